@@ -1,0 +1,49 @@
+using System.IO.Hashing;
+using System.Text;
+
+namespace FeAmGen.Pipeline;
+
+/// <summary>A hash of a file's bytes or of a folder's file names; zero if it was not there.</summary>
+internal readonly record struct Observation(string Path, bool IsFolder, UInt128 Hash);
+
+/// <summary>
+/// Every look at a user's files goes through here, also one that finds nothing.
+/// A build is idle when each look would give the same answer again.
+/// </summary>
+internal sealed class InputFiles
+{
+    private readonly HashSet<Observation> observations = [];
+
+    public IReadOnlyCollection<Observation> Observations => observations;
+
+    public static bool StillHold(IReadOnlyCollection<Observation> earlier)
+    {
+        var now = new InputFiles();
+        foreach (var observation in earlier)
+        {
+            _ = observation.IsFolder ? (object?)now.List(observation.Path) : now.Read(observation.Path);
+        }
+
+        return now.observations.SetEquals(earlier);
+    }
+
+    /// <summary>Null if there is no such file.</summary>
+    public byte[]? Read(string path)
+    {
+        var bytes = File.Exists(path) ? File.ReadAllBytes(path) : null;
+        Observe(path, false, bytes);
+        return bytes;
+    }
+
+    /// <summary>The names of the files directly in a folder, in ordinal order; null if there is no such folder.</summary>
+    public string[]? List(string folder)
+    {
+        var names = Directory.Exists(folder) ? Array.ConvertAll(Directory.GetFiles(folder), file => Path.GetFileName(file)) : null;
+        names?.Sort(StringComparer.Ordinal);
+        Observe(folder, true, names is null ? null : Encoding.UTF8.GetBytes(string.Join('/', names)));
+        return names;
+    }
+
+    private void Observe(string path, bool isFolder, byte[]? content) =>
+        observations.Add(new Observation(path, isFolder, content is null ? UInt128.Zero : XxHash128.HashToUInt128(content)));
+}

@@ -1,0 +1,35 @@
+using CliWrap;
+using CliWrap.Buffered;
+
+namespace FeAmGen.Tests.Support;
+
+/// <summary>Real programs that tests run. A test that needs one is a <c>SkippableFact</c>.</summary>
+internal static class Programs
+{
+    public static string Repository { get; } = FindRepository();
+
+    /// <summary>The program's path; skips the test where it is missing.</summary>
+    public static string Require(string name)
+    {
+        var path = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
+        Skip.If(path is null, $"{name} is not on the path.");
+        return path;
+    }
+
+    public static async Task<BufferedCommandResult> Run(string program, string folder, params string[] arguments) =>
+        await CliWrap.Cli.Wrap(program).WithArguments(arguments).WithWorkingDirectory(folder)
+            .WithValidation(CommandResultValidation.None).ExecuteBufferedAsync();
+
+    private static string FindRepository()
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(folder.FullName, "FeAmGen.sln")))
+        {
+            folder = folder.Parent ?? throw new DirectoryNotFoundException("The tests run inside the checkout.");
+        }
+
+        return folder.FullName;
+    }
+}
