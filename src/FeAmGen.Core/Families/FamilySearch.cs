@@ -1,0 +1,109 @@
+using System.Runtime.ExceptionServices;
+using FeAmGen.Algebra;
+using FeAmGen.Processes;
+
+namespace FeAmGen.Families;
+
+/// <summary>Finds few complete families that cover a list of integrands.</summary>
+internal static class FamilySearch
+{
+    /// <summary>
+    /// Integrands are in loop momenta and independent legs. New families are made only for what fits no pinned one, and depend
+    /// on the set of integrands alone. Each term goes to the first family that it fits, whatever the other integrands are.
+    /// </summary>
+    public static FamilyCover Find(
+        IReadOnlyList<ImmutableArray<DenominatorPower>> integrands,
+        int loops,
+        Kinematics kinematics,
+        FamilyOptions options,
+        ImmutableArray<Family> pinned,
+        ParallelOptions parallel)
+    {
+        if (loops == 0)
+        {
+            return new FamilyCover(pinned, [.. integrands.Select(_ => ImmutableArray<FamilyTerm>.Empty)]);
+        }
+
+        var rules = new ShiftRules(loops, kinematics, options);
+        var fractions = Map(integrands, parallel, integrand => Split(integrand, rules));
+        var sectors = fractions.SelectMany(terms => terms, (_, term) => term.Sector).Distinct().Order(Sector.LargestFirst).ToList();
+        var homes = new Dictionary<Sector, (int Family, MomentumShift Shift)>();
+
+        var homeless = Place(sectors, pinned, 0);
+        var families = homeless.Count == 0 ? pinned : pinned.AddRange(NewFamilies(homeless, rules, parallel));
+        if (Place(homeless, families, pinned.Length) is [var lost, ..])
+        {
+            throw new InvalidOperationException($"No family covers {string.Join(", ", lost.Lines)}.");
+        }
+
+        return new FamilyCover(families, [.. fractions.Select(terms => terms.Select(term => ToTerm(term.Fraction, homes[term.Sector], families)).ToImmutableArray())]);
+
+        List<Sector> Place(List<Sector> open, ImmutableArray<Family> targets, int first)
+        {
+            for (var family = first; family < targets.Length; family++)
+            {
+                var target = new Sector(targets[family].Denominators, loops);
+                foreach (var (sector, shift) in open.Zip(Map(open, parallel, sector => rules.Fit(sector, target))).Where(fit => fit.Second is not null))
+                {
+                    homes[sector] = (family, shift!);
+                }
+
+                open = open.FindAll(sector => !homes.ContainsKey(sector));
+            }
+
+            return open;
+        }
+    }
+
+    /// <summary>Whether the family is complete and independent, and is written in these loop momenta and independent legs.</summary>
+    public static bool IsValid(Family family, int loops, Kinematics kinematics) =>
+        family.Denominators.All(line => line.Width == Denominator.None
+            && (Routing.LoopsOf(line.Momentum) & ~Routing.AllLoops(loops)) == 0
+            && Enumerable.Range(0, Momentum.MaxLegs).All(leg => line.Momentum.Legs[leg] == 0 || kinematics.Independent.Contains(leg)))
+        && new ScalarProducts(loops, kinematics).With(family.Denominators.AsSpan()) is { Room: 0 };
+
+    private static (PartialFraction Fraction, Sector Sector)[] Split(ImmutableArray<DenominatorPower> integrand, ShiftRules rules) =>
+        Scalelessness.IsScaleless([.. integrand.Where(line => line.Power > 0).Select(line => line.Denominator)], rules.Loops, rules.Kinematics)
+            ? []
+            : [.. PartialFractions.Of(integrand, rules.Loops, rules.Kinematics)
+                .Select(term => (term, new Sector(term.Denominators.Select(line => line.Denominator), rules.Loops)))];
+
+    private static List<Family> NewFamilies(List<Sector> sectors, ShiftRules rules, ParallelOptions parallel)
+    {
+        var maximal = new List<Sector>();
+        foreach (var sector in sectors.Where(sector => !maximal.Exists(larger => rules.Fit(sector, larger) is not null)))
+        {
+            parallel.CancellationToken.ThrowIfCancellationRequested();
+            maximal.Add(sector);
+        }
+
+        return new Merger([.. maximal], rules, parallel.CancellationToken).Run().ConvertAll(lines => Completion.Of(lines, rules));
+    }
+
+    private static FamilyTerm ToTerm(PartialFraction fraction, (int Family, MomentumShift Shift) home, ImmutableArray<Family> families)
+    {
+        var lines = families[home.Family].Denominators;
+        var powers = new int[lines.Length];
+        foreach (var (line, power) in fraction.Denominators)
+        {
+            powers[lines.IndexOf(home.Shift.Apply(line))] += power;
+        }
+
+        return new FamilyTerm(home.Family, home.Shift.Loops, home.Shift.Legs, fraction.Coefficient, [.. powers]);
+    }
+
+    private static TResult[] Map<T, TResult>(IReadOnlyList<T> items, ParallelOptions parallel, Func<T, TResult> map)
+    {
+        var results = new TResult[items.Count];
+        try
+        {
+            Parallel.For(0, results.Length, parallel, i => results[i] = map(items[i]));
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+
+        return results;
+    }
+}
