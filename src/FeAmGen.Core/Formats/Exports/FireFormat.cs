@@ -1,0 +1,41 @@
+namespace FeAmGen.Formats.Exports;
+
+/// <summary>For each family, the script that makes FIRE's start file, the configuration and the integrals.</summary>
+internal sealed class FireFormat : OutputFormat
+{
+    public override string Name => "fire";
+
+    public override IEnumerable<OutputFile> Families(FamilyOutput families) => FamilyInput.Of(families).SelectMany(family => new OutputFile[]
+    {
+        new($"{families.Folder}/fire/{family.Name}.prepare.m", Prepare(family)),
+        new($"{families.Folder}/fire/{family.Name}.config", Config(family)),
+        new($"{families.Folder}/fire/{family.Name}.m", Integrals(family)),
+    });
+
+    private static string Prepare(FamilyInput family) => $"""
+        SetDirectory[Environment["FIREPATH"]];
+        Get["FIRE6.m"];
+        ResetDirectory[];
+        Internal = {MathematicaFormat.List(family.Record.LoopMomenta)};
+        External = {MathematicaFormat.List(family.Record.ExternalMomenta)};
+        Propagators = {family.MathematicaPropagators()};
+        Replacements = {family.MathematicaReplacements()};
+        PrepareIBP[];
+        Prepare[AutoDetectRestrictions -> True];
+        SaveStart["{family.Name}"];
+
+        """;
+
+    private static string Config(FamilyInput family) => $"""
+        #threads 1
+        #variables {string.Join(',', family.Invariants.Select(scale => NameTable.FireAndAmflow.Encode(scale.Name)).Prepend("d"))}
+        #start
+        #problem {family.Record.Number} {family.Name}.start
+        #integrals {family.Name}.m
+        #output {family.Name}.tables
+
+        """;
+
+    private static string Integrals(FamilyInput family) =>
+        "{" + string.Join(",\n", family.Integrals.Select(indices => $"{{{family.Record.Number},{{{FamilyInput.Join(indices)}}}}}")) + "}\n";
+}

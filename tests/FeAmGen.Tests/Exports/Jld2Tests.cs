@@ -1,0 +1,76 @@
+using System.Text.RegularExpressions;
+using FeAmGen.Formats;
+using FeAmGen.Formats.Exports;
+using FeAmGen.Tests.Support;
+
+namespace FeAmGen.Tests.Exports;
+
+public sealed class Jld2Tests : IDisposable
+{
+    private const string Text = "H5T_STRING { STRSIZE H5T_VARIABLE; STRPAD H5T_STR_NULLPAD; CSET H5T_CSET_UTF8; CTYPE H5T_C_S1; }";
+    private const string Reference = "H5T_REFERENCE { H5T_STD_REF_OBJECT }";
+
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void The_checksum_is_lookup3() => Assert.Equal(0x17770551u, Lookup3.Hash("Four score and seven years ago"u8));
+
+    /// <summary>The expected text is what <c>h5dump</c> shows of a file that JLD2 wrote for FeAmGen.jl.</summary>
+    [SkippableFact]
+    public async Task Header_datatypes_and_attributes_are_those_of_JLD2()
+    {
+        var dump = await Dump(Amplitude(Samples.Amplitude), "-B", "-H");
+
+        Assert.StartsWith("HDF5-based Julia Data Format, version 0.1.1\0", scratch.Read("card/decay_amplitudes/amp1.jld2"), StringComparison.Ordinal);
+        Assert.All(
+            [
+                "SUPERBLOCK_VERSION 2",
+                "USERBLOCK_SIZE 512",
+                $"DATATYPE \"00000001\" H5T_COMPOUND {{ {Text} \"name\"; H5T_VLEN {{ {Reference}}} \"parameters\"; }} {TypeAttribute("julia_type")}",
+                $"H5T_COMPOUND {{ {Text} \"first\"; {Text} \"second\"; }} {TypeAttribute("julia_type")}",
+                $"DATATYPE \"00000003\" {Reference}; {TypeAttribute("julia_type")} {TypeAttribute("written_type")}",
+                "DATASET \"kin_relation\" { DATATYPE \"/_types/00000003\" DATASPACE SCALAR }",
+                "DATASET \"couplingfactor\" { DATATYPE H5T_STRING { STRSIZE 1; STRPAD H5T_STR_NULLPAD; CSET H5T_CSET_UTF8;",
+                $"DATASET \"loop_den_list\" {{ DATATYPE {Text} DATASPACE SIMPLE {{ ( 3 ) / ( 3 ) }} }}",
+                "DATASET \"n_loop\" { DATATYPE H5T_STD_I64LE DATASPACE SCALAR }",
+            ],
+            expected => Assert.Contains(expected, dump, StringComparison.Ordinal));
+        Assert.Equal(18, dump.Split("DATASET").Length - 1);
+    }
+
+    [SkippableFact]
+    public async Task Values_and_dictionaries_can_be_read_whatever_their_size()
+    {
+        var large = string.Join('+', Enumerable.Range(1, 3000).Select(i => $"a{i}"));
+        var dump = await Dump(Amplitude(Samples.Amplitude with { AmpLorentzList = [.. Enumerable.Repeat("b", 600), large] }));
+
+        Assert.All(
+            [$"\"{large}\"", "(0): -2", "\"-1/2\"", "{ \"gc_1\", \"2/3*im*xe\" }", "{ \"mt\", \"172.5\" }", "(0): { 2, 3 }", "\"Base.Dict\""],
+            expected => Assert.Contains(expected, dump, StringComparison.Ordinal));
+    }
+
+    [SkippableFact]
+    public async Task A_family_holds_a_dictionary_of_dictionaries()
+    {
+        var dump = await Dump(new Jld2Format().Families(Samples.Families).Single());
+
+        Assert.All(
+            ["covering_amplitudes", "denominators", "external_momenta", "kinematic_relation", "loop_momenta"],
+            key => Assert.Contains($"DATASET \"{key}\"", dump, StringComparison.Ordinal));
+        Assert.All(["""<script>"\$%_\S*/amp1.jld2", DATASET""", "Core.Pair.*DATATYPE \\d+ \"/_types/00000003\""], part => Assert.Matches(part, dump));
+    }
+
+    private static OutputFile Amplitude(AmplitudeRecord amplitude) => new Jld2Format().Diagram(Samples.Process, amplitude).Single();
+
+    private static string TypeAttribute(string name) => $"ATTRIBUTE \"{name}\" {{ DATATYPE \"/_types/00000001\" DATASPACE SCALAR }}";
+
+    private async Task<string> Dump(OutputFile file, params string[] options)
+    {
+        scratch.Write([file]);
+        var result = await Programs.Run(Programs.Require("h5dump"), scratch.Root, [.. options, file.Path]);
+        Assert.Equal((0, ""), (result.ExitCode, result.StandardError));
+        return Regex.Replace(result.StandardOutput, @"\s+", " ");
+    }
+}
