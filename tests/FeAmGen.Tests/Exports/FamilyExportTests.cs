@@ -7,9 +7,10 @@ namespace FeAmGen.Tests.Exports;
 
 public sealed class FamilyExportTests : IDisposable
 {
+    /// <summary>One integral is listed twice, and the last is scaleless.</summary>
     private static readonly FamilyOutput Reduced = Samples.Families with
     {
-        Integrals = new Dictionary<int, IReadOnlyList<int[]>> { [3] = [[2, 3, 0], [0, 1, 1], [-2, 1, -1], [0, 1, 1]] },
+        Integrals = new Dictionary<int, IReadOnlyList<int[]>> { [3] = [[2, 3, 0], [0, 1, 1], [-2, 1, -1], [0, 1, 1], [7, 0, 0]] },
     };
 
     private readonly Scratch scratch = new();
@@ -22,7 +23,8 @@ public sealed class FamilyExportTests : IDisposable
         scratch.Write(new KiraFormat().Families(Reduced));
 
         Assert.Equal(
-            "{integralfamilies:[{name:topology3,loop_momenta:[q1],top_level_sectors:[b011,b110],propagators:[[q1,0],[q1+K2,mt^2],[q1-K1+K2,mt^2]]}]}",
+            "{integralfamilies:[{name:topology3,loop_momenta:[q1],top_level_sectors:[b011,b110],"
+            + "propagators:[[q1,0],[q1+K2,mt^2],[q1-K1+K2,mt^2]]}]}",
             Yaml("config/integralfamilies.yaml"));
         Assert.Equal(
             "{kinematics:{incoming_momenta:[K1,K2],outgoing_momenta:[],kinematic_invariants:[[mt,1],[psq1,2]],"
@@ -52,7 +54,8 @@ public sealed class FamilyExportTests : IDisposable
         Assert.All(["fire/topology3.prepare.m", "amflow/topology3.wl"], file => Assert.All(
             ["= {q1^2, (q1+K2)^2-mt^2, (q1-K1+K2)^2-mt^2};", "= {K1^2 -> psq1, K1*K2 -> 1/2*psq1, K2^2 -> mt^2};"],
             line => Assert.Contains(line, scratch.Read($"card/families/{file}"), StringComparison.Ordinal)));
-        Assert.Contains("#variables d,mt,psq1\n#start\n#problem 3 ", scratch.Read("card/families/fire/topology3.config"), StringComparison.Ordinal);
+        Assert.Contains(
+            "#variables d,mt,psq1\n#start\n#problem 3 ", scratch.Read("card/families/fire/topology3.config"), StringComparison.Ordinal);
         Assert.Equal("{{3,{-2,1,-1}},\n{3,{0,1,1}},\n{3,{2,3,0}}}\n", scratch.Read("card/families/fire/topology3.m"));
     }
 
@@ -69,7 +72,8 @@ public sealed class FamilyExportTests : IDisposable
         var result = await Programs.Run(Programs.Require("python3"), scratch.Root, "card/families/pysecdec/topology3.py");
 
         Assert.Equal(
-            ((string[])["m2_1_m1", "0_1_1", "2_3_0"]).Select(name => $"topology3_{name} q1**2 (q1+K2)**2-mt**2 (q1-K1+K2)**2-mt**2 K1*K2 1/2*psq1 mt psq1 0"),
+            ((string[])["m2_1_m1", "0_1_1", "2_3_0"])
+                .Select(name => $"topology3_{name} q1**2 (q1+K2)**2-mt**2 (q1-K1+K2)**2-mt**2 K1*K2 1/2*psq1 mt psq1 0"),
             result.StandardOutput.TrimEnd().Split('\n'));
     }
 

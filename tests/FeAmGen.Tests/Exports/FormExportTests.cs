@@ -50,14 +50,17 @@ public sealed class FormExportTests : IDisposable
     [InlineData("naive", "Levi(a,b,c,f)*Levi(a,b,c,f)", "-diim*(diim-1)*(diim-2)*(diim-3)")]
     [InlineData("naive", "FermionChain(UB(2,K2,mt),V(3,K3,mt))*FermionChain(VB(3,K3,mt),U(2,K2,mt))", "4*SP(K2,K3)-4*mt^2")]
     [InlineData("naive", "FermionChain(UB(2,K2,mt),V(3,K3,mt))*FermionChain(VB(2,K2,mt),U(3,K3,mt))", "4*mt^2-4*SP(K2,K3)")]
-    [InlineData("naive", "FermionChain(UB(2,K2,mt),GA(a),PL,V(3,K3,mt))*FermionChain(VB(2,K2,mt),GA(a),PR,U(3,K3,mt))", "2*(2-diim)*SP(K2,K3)")]
-    [InlineData("naive", "FermionChain(SpinorIndex(2),GA(q1),SpinorIndex(1))*FermionChain(SpinorIndex(1),GA(K1),SpinorIndex(2))", "4*SP(q1,K1)")]
+    [InlineData("naive", "FermionChain(UB(2,K2,mt),GA(a),PL,V(3,K3,mt))*FermionChain(VB(2,K2,mt),GA(a),PR,U(3,K3,mt))",
+        "2*(2-diim)*SP(K2,K3)")]
+    [InlineData("naive", "FermionChain(SpinorIndex(2),GA(q1),SpinorIndex(1))*FermionChain(SpinorIndex(1),GA(K1),SpinorIndex(2))",
+        "4*SP(q1,K1)")]
     public Task Traces_and_spin_sums_hold_in_any_dimension(string scheme, string left, string right) =>
         AssertZero(FormSyntax.Translate(ExprParser.Parse($"{left}-({right})")), $"#call SumSpins\n#call Gamma5({scheme})\n#call Traces");
 
     private async Task AssertZero(Expr expr, string statements)
     {
-        scratch.Write($"{Folder}/test.frm", $"#-\n#include declarations.h\n{new FormDeclarations().Add(expr)}Local test = {expr};\n{statements}\nPrint;\n.end\n");
+        scratch.Write($"{Folder}/test.frm",
+            $"#-\n#include declarations.h\n{new FormDeclarations().Add(expr)}Local test = {expr};\n{statements}\nPrint;\n.end\n");
         var result = await Programs.Run(Programs.Require("form"), scratch[Folder], "-q", "test.frm");
         Assert.True(result.StandardOutput.Contains("test = 0;", StringComparison.Ordinal), result.StandardOutput);
     }

@@ -23,12 +23,14 @@ public sealed class Jld2Tests : IDisposable
     {
         var dump = await Dump(Amplitude(Samples.Amplitude), "-B", "-H");
 
-        Assert.StartsWith("HDF5-based Julia Data Format, version 0.1.1\0", scratch.Read("card/decay_amplitudes/amp1.jld2"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "HDF5-based Julia Data Format, version 0.1.1\0", scratch.Read("card/decay_amplitudes/amp1.jld2"), StringComparison.Ordinal);
         Assert.All(
             [
                 "SUPERBLOCK_VERSION 2",
                 "USERBLOCK_SIZE 512",
-                $"DATATYPE \"00000001\" H5T_COMPOUND {{ {Text} \"name\"; H5T_VLEN {{ {Reference}}} \"parameters\"; }} {TypeAttribute("julia_type")}",
+                $"DATATYPE \"00000001\" H5T_COMPOUND {{ {Text} \"name\"; H5T_VLEN {{ {Reference}}} \"parameters\"; }} "
+                    + $"{TypeAttribute("julia_type")}",
                 $"H5T_COMPOUND {{ {Text} \"first\"; {Text} \"second\"; }} {TypeAttribute("julia_type")}",
                 $"DATATYPE \"00000003\" {Reference}; {TypeAttribute("julia_type")} {TypeAttribute("written_type")}",
                 "DATASET \"kin_relation\" { DATATYPE \"/_types/00000003\" DATASPACE SCALAR }",
@@ -47,7 +49,8 @@ public sealed class Jld2Tests : IDisposable
         var dump = await Dump(Amplitude(Samples.Amplitude with { AmpLorentzList = [.. Enumerable.Repeat("b", 600), large] }));
 
         Assert.All(
-            [$"\"{large}\"", "(0): -2", "\"-1/2\"", "{ \"gc_1\", \"2/3*im*xe\" }", "{ \"mt\", \"172.5\" }", "(0): { 2, 3 }", "\"Base.Dict\""],
+            [$"\"{large}\"", "(0): -2", "\"-1/2\"", "{ \"gc_1\", \"2/3*im*xe\" }", "{ \"mt\", \"172.5\" }", "(0): { 2, 3 }",
+                "\"Base.Dict\""],
             expected => Assert.Contains(expected, dump, StringComparison.Ordinal));
     }
 
@@ -59,7 +62,8 @@ public sealed class Jld2Tests : IDisposable
         Assert.All(
             ["covering_amplitudes", "denominators", "external_momenta", "kinematic_relation", "loop_momenta"],
             key => Assert.Contains($"DATASET \"{key}\"", dump, StringComparison.Ordinal));
-        Assert.All(["""<script>"\$%_\S*/amp1.jld2", DATASET""", "Core.Pair.*DATATYPE \\d+ \"/_types/00000003\""], part => Assert.Matches(part, dump));
+        Assert.Matches("""<script>"\$%_\S*/amp1.jld2", DATASET""", dump);
+        Assert.Matches("""Core.Pair", \(DATASET \d+ "", DATATYPE \d+ "/_types/00000003""", dump);
     }
 
     private static OutputFile Amplitude(AmplitudeRecord amplitude) => new Jld2Format().Diagram(Samples.Process, amplitude).Single();

@@ -9,7 +9,8 @@ public class NameTableTests
     [InlineData("gcsub11+xE+x", "gcsuub11+xxE+x")]
     [InlineData("Trace(GA(K3),PL)*sqrt2^3/sqrt(pi)", "DiracTrace[GA[K3],PL]*Sqrt[2]^3/Sqrt[Pi]")]
     [InlineData("Gamma(N)*pi_1", "xGamma[xN]*pisub1")]
-    public void Mathematica_gets_names_that_it_has_not_taken(string ours, string theirs) => Assert.Equal(theirs, NameTable.Mathematica.Print(ours));
+    public void Mathematica_gets_names_that_it_has_not_taken(string ours, string theirs) =>
+        Assert.Equal(theirs, NameTable.Mathematica.Print(ours));
 
     [Fact]
     public void Programs_for_integrals_keep_their_own_symbols() => Assert.Equal(
@@ -19,8 +20,10 @@ public class NameTableTests
     [Fact]
     public void Every_table_is_reversible()
     {
-        NameTable[] tables = [NameTable.Form, NameTable.Mathematica, NameTable.SymEngine, NameTable.Kira, NameTable.FireAndAmflow, NameTable.PySecDec];
-        string[] pieces = ["", "x", "s", "u", "b", "sub", "_", "E", "I", "d", "e", "i", "im", "pi", "Pi", "m", "1", "Inv", "Trace", "Dirac"];
+        NameTable[] tables =
+            [NameTable.Form, NameTable.Mathematica, NameTable.SymEngine, NameTable.Kira, NameTable.FireAndAmflow, NameTable.PySecDec];
+        string[] pieces =
+            ["", "x", "s", "u", "b", "sub", "_", "E", "I", "d", "e", "i", "im", "pi", "Pi", "m", "1", "Inv", "Trace", "Dirac"];
         var names = from a in pieces from b in pieces from c in pieces where a + b + c is [not ('_' or '1'), ..] select a + b + c;
         Assert.All(tables, table => Assert.All(names, name => Assert.Equal(name, table.Decode(table.Encode(name)))));
     }

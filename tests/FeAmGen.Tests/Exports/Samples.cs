@@ -69,13 +69,15 @@ internal static class Samples
             ExternalMomenta = ["K1", "K2"],
             KinematicRelation = Map("SP(K1,K1)", "psq1", "SP(K1,K2)", "1/2*psq1", "SP(K2,K2)", "mt^2"),
             CoveringAmplitudes = new Dictionary<string, IReadOnlyDictionary<string, string>> { [AmplitudePath] = Map("q1", "-q1") },
-            Terms = [new() { Amplitude = AmplitudePath, AmplitudeNumber = 1, Shift = Map("q1", "-q1"), Coefficient = "1", Powers = [1, 1, 1] }],
+            Terms = [new() { Amplitude = AmplitudePath, AmplitudeNumber = 1, Shift = Map("q1", "-q1"), Coefficient = "1",
+                Powers = [1, 1, 1] }],
         },
     ]);
 
     private static string AmplitudePath => "../<script>\"$%_é/amp1.json";
 
-    public static Dictionary<string, string> Map(params string[] entries) => entries.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
+    public static Dictionary<string, string> Map(params string[] entries) =>
+        entries.Chunk(2).ToDictionary(pair => pair[0], pair => pair[1]);
 
     public static void Write(this Scratch scratch, IEnumerable<OutputFile> files)
     {

@@ -10,7 +10,8 @@ internal sealed class AmflowFormat : OutputFormat
     public override IEnumerable<OutputFile> Families(FamilyOutput families)
     {
         var maxPower = families.Processes.Max(process => process.Record.MaxEpXpt);
-        return FamilyInput.Of(families).Select(family => new OutputFile($"{families.Folder}/amflow/{family.Name}.wl", Script(family, maxPower)));
+        return FamilyInput.Of(families)
+            .Select(family => new OutputFile($"{families.Folder}/amflow/{family.Name}.wl", Script(family, maxPower)));
     }
 
     private static string Script(FamilyInput family, int maxPower)

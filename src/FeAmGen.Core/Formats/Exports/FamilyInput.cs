@@ -1,56 +1,73 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using FeAmGen.Algebra;
+using FeAmGen.Families;
+using FeAmGen.Processes;
 
 namespace FeAmGen.Formats.Exports;
 
 /// <summary>A family as programs for integrals want it. All of them take q² − m² as a denominator, as we do.</summary>
 internal sealed class FamilyInput
 {
-    private FamilyInput(FamilyRecord family, IEnumerable<IReadOnlyList<int>> integrals)
+    private readonly ConcurrentDictionary<string, bool> scalelessSectors = [];
+
+    public FamilyInput(FamilyRecord family, IEnumerable<IReadOnlyList<int>> integrals)
     {
-        Record = family;
-        Lines = [.. family.Denominators.Select(text => ((Call)ExprParser.Parse(text)).Arguments).Select(den => (den[0], Expr.Pow(den[1], 2)))];
-        Products = [.. family.KinematicRelation
-            .Select(relation => (Product: ExprParser.Parse(relation.Key), Value: ExprParser.Parse(relation.Value)))
-            .Where(relation => relation.Product is Call { Name: "SP" } && relation.Product.Symbols().All(family.ExternalMomenta.Contains))
-            .Select(relation => (((Call)relation.Product).Arguments[0], ((Call)relation.Product).Arguments[1], relation.Value))];
-        Integrals = [.. integrals.DistinctBy(Join).Order(Comparer<IReadOnlyList<int>>.Create((a, b) => a.ToArray().SequenceCompareTo([.. b])))];
-        var scales = Products.Select(product => product.Value).Concat(Lines.Select(line => line.MassSquared)).SelectMany(value => value.Parts()).ToList();
-        Invariants = [.. scales.OfType<Symbol>().Distinct().OrderBy(symbol => symbol.Name, StringComparer.Ordinal)
-            .Select(symbol => (symbol.Name, scales.Contains(Expr.Pow(symbol, 2)) ? 1 : 2))];
+        (Record, Kinematics) = (family, RecordKinematics.Of(family));
+        Lines = [.. family.Denominators.Select(text => Denominator.Parse(text, Kinematics.Names))];
+        Integrals = [.. integrals.Select(indices => indices.ToArray()).DistinctBy(Join).Where(indices => !IsScaleless(indices))
+            .Order(Comparer<int[]>.Create((a, b) => a.SequenceCompareTo(b)))];
     }
 
     public FamilyRecord Record { get; }
 
+    public Kinematics Kinematics { get; }
+
+    public ImmutableArray<Denominator> Lines { get; }
+
+    /// <summary>Index vectors, in ascending order and each once; none is scaleless.</summary>
+    public ImmutableArray<int[]> Integrals { get; }
+
     public string Name => $"topology{Record.Number}";
 
-    public ImmutableArray<(Expr Momentum, Expr MassSquared)> Lines { get; }
-
-    public IEnumerable<Expr> Propagators => Lines.Select(line => Expr.Pow(line.Momentum, 2) - line.MassSquared);
+    public IEnumerable<Expr> Propagators => Lines.Select(line => Expr.Pow(Kinematics.Names.ToExpr(line.Momentum), 2) - MassSquared(line));
 
     /// <summary>The scalar product of each pair of independent legs.</summary>
-    public ImmutableArray<(Expr Left, Expr Right, Expr Value)> Products { get; }
+    public IEnumerable<(Expr Left, Expr Right, Expr Value)> Products =>
+        from i in Kinematics.Independent
+        from j in Kinematics.Independent
+        where i <= j
+        let p = Momentum.OfLeg(i)
+        let q = Momentum.OfLeg(j)
+        select (Kinematics.Names.ToExpr(p), Kinematics.Names.ToExpr(q), Kinematics.Dot(p, q).ToExpr());
 
     /// <summary>Each symbol with its mass dimension, in ordinal order.</summary>
-    public ImmutableArray<(string Name, int Dimension)> Invariants { get; }
+    public IEnumerable<(string Name, int Dimension)> Invariants =>
+        Kinematics.Scales.Union(Lines.Where(line => !line.IsMassless).Select(MassSquared))
+            .Select(scale => (Name: scale.Symbols().Single(), Dimension: scale is Power ? 1 : 2))
+            .OrderBy(scale => scale.Name, StringComparer.Ordinal);
 
-    /// <summary>Index vectors, in ascending order and each once.</summary>
-    public ImmutableArray<IReadOnlyList<int>> Integrals { get; }
-
-    /// <summary>
-    /// The families that have integrals: those of the reduced amplitudes where there are any, and else the diagrams' own scalar integrals.
-    /// </summary>
+    /// <summary>The families that have integrals: those of the reduced amplitudes, or else the diagrams' own scalar integrals.</summary>
     public static List<FamilyInput> Of(FamilyOutput output) => [.. output.Families
         .Select(family => new FamilyInput(
             family,
             output.Integrals is { } reduced ? reduced.GetValueOrDefault(family.Number, []) : family.Terms.Select(term => term.Powers)))
         .Where(family => !family.Integrals.IsEmpty)];
 
-    public static string Join(IEnumerable<int> indices) => string.Join(',', indices.Select(index => index.ToString(CultureInfo.InvariantCulture)));
+    public static Expr MassSquared(Denominator line) => LinearForm.OfMassSquared(line.Mass).ToExpr();
+
+    public static string Join(IEnumerable<int> indices) =>
+        string.Join(',', indices.Select(index => index.ToString(CultureInfo.InvariantCulture)));
+
+    /// <summary>One digit per line, the first line leftmost.</summary>
+    public static string Sector(int[] indices) => string.Concat(indices.Select(index => index > 0 ? '1' : '0'));
+
+    public bool IsScaleless(int[] indices) => scalelessSectors.GetOrAdd(
+        Sector(indices), _ => Scalelessness.IsScaleless([.. Lines.Where((_, i) => indices[i] > 0)], Record.LoopMomenta.Count, Kinematics));
 
     public string MathematicaPropagators() => MathematicaFormat.List(Propagators.Select(NameTable.FireAndAmflow.Print));
 
     /// <summary>Scalar products as plain products, which is how FIRE and AMFlow match them.</summary>
-    public string MathematicaReplacements() => MathematicaFormat.List(Products.Select(product =>
-        $"{(product.Left == product.Right ? Expr.Pow(product.Left, 2) : product.Left * product.Right)} -> {NameTable.FireAndAmflow.Print(product.Value)}"));
+    public string MathematicaReplacements() => MathematicaFormat.List(Products.Select(rule =>
+        $"{(rule.Left == rule.Right ? Expr.Pow(rule.Left, 2) : rule.Left * rule.Right)} -> {NameTable.FireAndAmflow.Print(rule.Value)}"));
 }

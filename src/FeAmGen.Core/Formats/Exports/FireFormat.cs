@@ -5,12 +5,15 @@ internal sealed class FireFormat : OutputFormat
 {
     public override string Name => "fire";
 
-    public override IEnumerable<OutputFile> Families(FamilyOutput families) => FamilyInput.Of(families).SelectMany(family => new OutputFile[]
-    {
-        new($"{families.Folder}/fire/{family.Name}.prepare.m", Prepare(family)),
-        new($"{families.Folder}/fire/{family.Name}.config", Config(family)),
-        new($"{families.Folder}/fire/{family.Name}.m", Integrals(family)),
-    });
+    public override IEnumerable<OutputFile> Families(FamilyOutput families) =>
+        FamilyInput.Of(families).SelectMany(family => Files($"{families.Folder}/fire/{family.Name}", family));
+
+    private static OutputFile[] Files(string stem, FamilyInput family) =>
+    [
+        new($"{stem}.prepare.m", Prepare(family)),
+        new($"{stem}.config", Config(family)),
+        new($"{stem}.m", Integrals(family)),
+    ];
 
     private static string Prepare(FamilyInput family) => $"""
         SetDirectory[Environment["FIREPATH"]];

@@ -8,10 +8,11 @@ internal sealed partial class FormDeclarations
 {
     private static readonly string[] Kinds = ["Symbols", "Vectors", "Indices", "CFunctions"];
 
-    private readonly Dictionary<string, SortedSet<string>> names = Kinds.ToDictionary(kind => kind, _ => new SortedSet<string>(StringComparer.Ordinal));
+    private readonly Dictionary<string, SortedSet<string>> names =
+        Kinds.ToDictionary(kind => kind, _ => new SortedSet<string>(StringComparer.Ordinal));
 
     [GeneratedRegex($"^(?:{Vocabulary.Lorentz}|{Vocabulary.Dirac}|{Vocabulary.Chains}|{Vocabulary.Spinors}|{Vocabulary.Polarisations}"
-        + "|SUNT|SUNTrace|SUNF|SUND|DeltaFun|DeltaAdj|DeltaSextet|SextetK6|K6Bar|ColorEps|ColorEpsBar|Color|Den|Inv|Pow|unity|diim|ca|cf|sqrt2|i_)$")]
+        + $"|(?!K6$)(?:{Vocabulary.Colour})|SextetK6|Color|Den|Inv|Pow|unity|diim|ca|cf|sqrt2|i_)$")]
     private static partial Regex Predeclared { get; }
 
     public FormDeclarations Add(Expr translated)

@@ -33,7 +33,8 @@ internal sealed class FormFormat : OutputFormat
         foreach (var amplitude in amplitudes)
         {
             var (name, expr) = ($"amp{amplitude.Number}", FormSyntax.Translate(amplitude));
-            text.AppendJoin("", "*--#[ ", name, " :\n", new FormDeclarations().Add(expr), "Local ", name, " =\n  ", expr, ";\n*--#] ", name, " :\n");
+            text.AppendJoin(
+                "", "*--#[ ", name, " :\n", new FormDeclarations().Add(expr), "Local ", name, " =\n  ", expr, ";\n*--#] ", name, " :\n");
         }
 
         return [new($"{process.Stem}_form/amplitudes{chunk}.h", text.ToString())];
@@ -59,7 +60,8 @@ internal sealed class FormFormat : OutputFormat
             $"{new FormDeclarations().Add(factor)}#define COUPLINGFACTOR \"({factor})\"\n",
             $"#procedure Amplitude(N)\n#include amplitudes{{(`N'-1)/{ChunkSize}+1}}.h # amp`N'\n#endprocedure\n",
             kinematics.Procedures(),
-            Procedure("TreeDenominators", trees.DistinctBy(rule => rule.Right).Select(rule => (rule.Right, kinematics.Evaluate(rule.Left)))),
+            Procedure("TreeDenominators", trees.DistinctBy(rule => rule.Right)
+                .Select(rule => (rule.Right, kinematics.Evaluate(rule.Left)))),
             Procedure("Couplings", record.ModelCouplingDict.Select(FormKinematics.Parse)));
     }
 

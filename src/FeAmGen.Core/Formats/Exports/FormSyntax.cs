@@ -21,8 +21,10 @@ internal static class FormSyntax
     /// <summary>The diagram without the process's <c>couplingfactor</c>, with each colour factor inside <c>Color(…)</c>.</summary>
     public static Expr Translate(AmplitudeRecord amplitude) => Expr.Multiply(
         ExprParser.Parse(amplitude.SignedSymmetryFactor),
-        Expr.Multiply([.. amplitude.LoopDenList.Zip(amplitude.LoopDenXptList, (den, power) => Translate(Expr.Pow(ExprParser.Parse(den), power)))]),
-        Expr.Add([.. amplitude.AmpColorList.Zip(amplitude.AmpLorentzList, (colour, lorentz) => Term(ExprParser.Parse(colour), ExprParser.Parse(lorentz)))]));
+        Expr.Multiply(
+            [.. amplitude.LoopDenList.Zip(amplitude.LoopDenXptList, (den, power) => Translate(Expr.Pow(ExprParser.Parse(den), power)))]),
+        Expr.Add([.. amplitude.AmpColorList.Zip(
+            amplitude.AmpLorentzList, (colour, lorentz) => Term(ExprParser.Parse(colour), ExprParser.Parse(lorentz)))]));
 
     public static Expr Term(Expr colour, Expr lorentz) => Expr.Apply("Color", Translate(colour)) * Translate(lorentz);
 
@@ -33,7 +35,8 @@ internal static class FormSyntax
         foreach (var (left, right) in rules.Select(rule => (Translate(rule.Left), Translate(rule.Right))))
         {
             declarations.Add(left).Add(right);
-            text.Append("id ").Append(left is Call { Name: "SP", Arguments: [var p, var q] } ? $"{p}.{q}" : left).Append(" = ").Append(right).Append(";\n");
+            text.Append("id ").Append(left is Call { Name: "SP", Arguments: [var p, var q] } ? $"{p}.{q}" : left).Append(" = ")
+                .Append(right).Append(";\n");
         }
 
         return (declarations, text.ToString());
@@ -42,11 +45,14 @@ internal static class FormSyntax
     private static Expr Adapt(Expr expr) => expr.Rewrite(part => part switch
     {
         Call { Name: "GA" or "FV" or "SP" or "Levi" } call when call.Arguments.Any(argument => argument.IsZero) => Expr.Zero,
-        Call { Name: "GA", Arguments: [var slashed] } when slashed.Parts().Contains(Unity) => SplitUnity(slashed is Sum sum ? sum.Terms : [slashed]),
+        Call { Name: "GA", Arguments: [var slashed] } when slashed.Parts().Contains(Unity) =>
+            SplitUnity(slashed is Sum sum ? sum.Terms : [slashed]),
         Call { Name: "K6" } call => call with { Name = "SextetK6" },
         Power { Exponent: not Number { Value.IsInteger: true } } power => Expr.Apply("Pow", Adapt(power.Base), Adapt(power.Exponent)),
-        Power { Base: Product product } power => Adapt(Expr.Multiply([.. product.Factors.Select(factor => Expr.Pow(factor, power.Exponent))])),
-        Power { Base: not Symbol, Exponent: Number { Value.Sign: < 0 } n } power => Expr.Pow(Expr.Apply("Inv", Adapt(power.Base)), -n.Value),
+        Power { Base: Product product } power =>
+            Adapt(Expr.Multiply([.. product.Factors.Select(factor => Expr.Pow(factor, power.Exponent))])),
+        Power { Base: not Symbol, Exponent: Number { Value.Sign: < 0 } n } power =>
+            Expr.Pow(Expr.Apply("Inv", Adapt(power.Base)), -n.Value),
         _ => null,
     });
 

@@ -72,7 +72,8 @@ internal sealed class Hdf5File
     /// <summary>A scalar if <paramref name="length"/> is null, and otherwise a vector.</summary>
     public long Dataset(Hdf5Type type, int? length, byte[] data, params (string Name, Hdf5Type Type, byte[] Value)[] attributes)
     {
-        byte[] layout = data.Length <= MaxCompact ? [4, 0, .. Bytes(data.Length, 2), .. data] : [4, 1, .. Bytes(Append(data)), .. Bytes(data.Length)];
+        byte[] layout =
+            data.Length <= MaxCompact ? [4, 0, .. Bytes(data.Length, 2), .. data] : [4, 1, .. Bytes(Append(data)), .. Bytes(data.Length)];
         return Object([
             .. Encode(Message.FillValue, [3, 9]),
             .. Encode(Message.Dataspace, length is { } items ? [2, 1, 0, 1, .. Bytes(items)] : [2, 0, 0, 0]),
@@ -90,16 +91,19 @@ internal sealed class Hdf5File
     public long Group(IEnumerable<(string Name, long Address)> links) => Object([
         .. Encode(Message.LinkInfo, [0, 0, .. Bytes(Undefined), .. Bytes(Undefined)]),
         .. Encode(Message.GroupInfo, [0, 0]),
-        .. links.SelectMany(link => Encode(Message.Link, [1, 0x10, 1, (byte)link.Name.Length, .. Name(link.Name)[..^1], .. Bytes(link.Address)]))]);
+        .. links.SelectMany(
+            link => Encode(Message.Link, [1, 0x10, 1, (byte)link.Name.Length, .. Name(link.Name)[..^1], .. Bytes(link.Address)]))]);
 
     public byte[] Finish(string header, long root)
     {
         Overwrite(0, Checked([
-            0x89, .. "HDF\r\n\x1a\n"u8, 2, 8, 8, 0, .. Bytes(UserBlock), .. Bytes(Undefined), .. Bytes(UserBlock + body.Count), .. Bytes(root)]));
+            0x89, .. "HDF\r\n\x1a\n"u8, 2, 8, 8, 0, .. Bytes(UserBlock), .. Bytes(Undefined), .. Bytes(UserBlock + body.Count),
+                .. Bytes(root)]));
         return [.. Encoding.ASCII.GetBytes(header.PadRight(UserBlock, '\0')), .. body];
     }
 
-    private static byte[] Encode(Message kind, byte[] content, int flags = 0) => [(byte)kind, .. Bytes(content.Length, 2), (byte)flags, .. content];
+    private static byte[] Encode(Message kind, byte[] content, int flags = 0) =>
+        [(byte)kind, .. Bytes(content.Length, 2), (byte)flags, .. content];
 
     private static byte[] Attribute((string Name, Hdf5Type Type, byte[] Value) scalar) => Encode(Message.Attribute, [
         2, (byte)(scalar.Type.Address is null ? 0 : 1), .. Bytes(scalar.Name.Length + 1, 2), .. Bytes(scalar.Type.Encoding.Length, 2), 4, 0,

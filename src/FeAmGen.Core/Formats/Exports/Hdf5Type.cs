@@ -15,6 +15,7 @@ internal sealed record Hdf5Type(byte[] Encoding, int Size, long? Address = null)
     public static Hdf5Type FixedText(int bytes) => new([0x33, 0x11, 0, 0, .. Hdf5File.Bytes(bytes, 4)], bytes);
 
     public static Hdf5Type Compound(string first, Hdf5Type a, string second, Hdf5Type b) => new(
-        [0x36, 2, 0, 0, .. Hdf5File.Bytes(a.Size + b.Size, 4), .. Hdf5File.Name(first), 0, .. a.Encoding, .. Hdf5File.Name(second), (byte)a.Size, .. b.Encoding],
+        [0x36, 2, 0, 0, .. Hdf5File.Bytes(a.Size + b.Size, 4), .. Hdf5File.Name(first), 0, .. a.Encoding, .. Hdf5File.Name(second),
+            (byte)a.Size, .. b.Encoding],
         a.Size + b.Size);
 }

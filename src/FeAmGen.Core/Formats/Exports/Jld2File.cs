@@ -28,9 +28,11 @@ internal sealed class Jld2File
 
     public long Write(int value) => file.Dataset(Hdf5Type.Int64, null, Hdf5File.Bytes(value));
 
-    public long Write(string text) => file.Dataset(Hdf5Type.FixedText(Encoding.UTF8.GetByteCount(text)), null, Encoding.UTF8.GetBytes(text));
+    public long Write(string text) =>
+        file.Dataset(Hdf5Type.FixedText(Encoding.UTF8.GetByteCount(text)), null, Encoding.UTF8.GetBytes(text));
 
-    public long Write(IReadOnlyList<int> values) => file.Dataset(Hdf5Type.Int64, values.Count, [.. values.SelectMany(value => Hdf5File.Bytes(value))]);
+    public long Write(IReadOnlyList<int> values) =>
+        file.Dataset(Hdf5Type.Int64, values.Count, [.. values.SelectMany(value => Hdf5File.Bytes(value))]);
 
     public long Write(IReadOnlyList<string> texts) => file.Dataset(Hdf5Type.Text, texts.Count, [.. texts.SelectMany(Text)]);
 
@@ -40,7 +42,8 @@ internal sealed class Jld2File
     public long Write(IEnumerable<(string Key, IEnumerable<(string, string)> Value)> entries)
     {
         var inner = new Field(DictOf(StringField, StringField).Dict.Address!.Value, Hdf5Type.Reference);
-        return WriteDict(DictOf(StringField, inner), [.. entries.Select(entry => (byte[])[.. Text(entry.Key), .. Hdf5File.Bytes(Write(entry.Value))])]);
+        return WriteDict(
+            DictOf(StringField, inner), [.. entries.Select(entry => (byte[])[.. Text(entry.Key), .. Hdf5File.Bytes(Write(entry.Value))])]);
     }
 
     /// <summary>Pairs of numbers hold no pointers, so Julia keeps them in their vector rather than behind references.</summary>
@@ -48,7 +51,8 @@ internal sealed class Jld2File
     {
         var number = new Field(PlainType("Core.Int64"), Hdf5Type.Int64);
         var type = DictOf(number, number);
-        var pairs = file.Dataset(type.Pair, entries.Count, [.. entries.SelectMany(entry => Hdf5File.Bytes(entry.Key).Concat(Hdf5File.Bytes(entry.Value)))]);
+        var pairs = file.Dataset(
+            type.Pair, entries.Count, [.. entries.SelectMany(entry => Hdf5File.Bytes(entry.Key).Concat(Hdf5File.Bytes(entry.Value)))]);
         return file.Dataset(type.Dict, null, Hdf5File.Bytes(pairs));
     }
 
@@ -62,7 +66,8 @@ internal sealed class Jld2File
     private long WriteDict(DictType type, List<byte[]> pairs)
     {
         byte[] references = [.. pairs.SelectMany(pair => Hdf5File.Bytes(file.Dataset(type.Pair, null, pair)))];
-        var vector = file.Dataset(Hdf5Type.Reference, pairs.Count, references, ("julia_type", Hdf5Type.Reference, Hdf5File.Bytes(type.PairAsValue)));
+        var vector = file.Dataset(
+            Hdf5Type.Reference, pairs.Count, references, ("julia_type", Hdf5Type.Reference, Hdf5File.Bytes(type.PairAsValue)));
         return file.Dataset(type.Dict, null, Hdf5File.Bytes(vector));
     }
 

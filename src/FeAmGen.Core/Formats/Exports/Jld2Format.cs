@@ -53,7 +53,8 @@ internal sealed class Jld2Format : OutputFormat
     public override IEnumerable<OutputFile> Families(FamilyOutput families) => families.Families.Select(family =>
     {
         var file = new Jld2File();
-        var covering = family.CoveringAmplitudes.Select(entry => (Path.ChangeExtension(entry.Key, ".jld2"), Spell(entry.Value).AsEnumerable()));
+        var covering =
+            family.CoveringAmplitudes.Select(entry => (Path.ChangeExtension(entry.Key, ".jld2"), Spell(entry.Value).AsEnumerable()));
         return new OutputFile($"{families.Folder}/topology{family.Number}.jld2", file.Finish(
             ("loop_momenta", file.Write(family.LoopMomenta)),
             ("external_momenta", file.Write(family.ExternalMomenta)),
@@ -82,5 +83,6 @@ internal sealed class Jld2Format : OutputFormat
         [.. record.ColorSymmetry.Select(pair => (pair[0], pair[1]))]));
 
     /// <summary>The dictionaries that every amplitude of a process repeats.</summary>
-    private sealed record Tables((string, string)[] Kinematics, (string, string)[] Parameters, (string, string)[] Couplings, (int, int)[] ColorSymmetry);
+    private sealed record Tables(
+        (string, string)[] Kinematics, (string, string)[] Parameters, (string, string)[] Couplings, (int, int)[] ColorSymmetry);
 }

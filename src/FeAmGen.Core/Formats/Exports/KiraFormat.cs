@@ -1,3 +1,5 @@
+using FeAmGen.Algebra;
+
 namespace FeAmGen.Formats.Exports;
 
 /// <summary>One Kira project for all families of a folder, so that Kira finds the master integrals that they share.</summary>
@@ -16,7 +18,8 @@ internal sealed class KiraFormat : OutputFormat
             new($"{folder}/config/kinematics.yaml", Kinematics(all)),
             new($"{folder}/jobs.yaml", Jobs(all)),
             .. all.Select(family => new OutputFile(
-                $"{folder}/{family.Name}.integrals", Lines(family.Integrals, indices => $"{family.Name}[{FamilyInput.Join(indices)}]") + "\n")),
+                $"{folder}/{family.Name}.integrals",
+                Lines(family.Integrals, indices => $"{family.Name}[{FamilyInput.Join(indices)}]") + "\n")),
         ];
     }
 
@@ -25,7 +28,7 @@ internal sealed class KiraFormat : OutputFormat
             loop_momenta: [{string.Join(", ", family.Record.LoopMomenta)}]
             top_level_sectors: [{TopSectors(family)}]
             propagators:
-        {Lines(family.Lines, line => $"      - [\"{line.Momentum}\", \"{Names.Print(line.MassSquared)}\"]")}
+        {Lines(family.Lines, line => Propagator(family.Kinematics.Names.Print(line.Momentum), FamilyInput.MassSquared(line)))}
 
         """;
 
@@ -34,7 +37,7 @@ internal sealed class KiraFormat : OutputFormat
           incoming_momenta: [{string.Join(", ", all[0].Record.ExternalMomenta)}]
           outgoing_momenta: []
           kinematic_invariants:
-        {Lines(all.SelectMany(family => family.Invariants).Distinct(), scale => $"    - [\"{Names.Encode(scale.Name)}\", {scale.Dimension}]")}
+        {Lines(all.SelectMany(family => family.Invariants).Distinct(), Invariant)}
           scalarproduct_rules:
         {Lines(all[0].Products, product => $"    - [[{product.Left}, {product.Right}], \"{Names.Print(product.Value)}\"]")}
 
@@ -60,6 +63,10 @@ internal sealed class KiraFormat : OutputFormat
 
         """;
 
+    private static string Propagator(string momentum, Expr massSquared) => $"      - [\"{momentum}\", \"{Names.Print(massSquared)}\"]";
+
+    private static string Invariant((string Name, int Dimension) scale) => $"    - [\"{Names.Encode(scale.Name)}\", {scale.Dimension}]";
+
     /// <summary>With no dot or no numerator among the seeds, Kira leaves master integrals that are none.</summary>
     private static string Bounds(FamilyInput family)
     {
@@ -68,10 +75,10 @@ internal sealed class KiraFormat : OutputFormat
         return $"r: {r}, s: {s}";
     }
 
-    /// <summary>The sectors that lie in no other, with the first line leftmost.</summary>
+    /// <summary>The sectors that lie in no other.</summary>
     private static string TopSectors(FamilyInput family)
     {
-        var sectors = family.Integrals.Select(indices => string.Concat(indices.Select(index => index > 0 ? '1' : '0'))).Distinct().ToList();
+        var sectors = family.Integrals.Select(FamilyInput.Sector).Distinct().ToList();
         return string.Join(", ", sectors
             .Where(sector => !sectors.Exists(other => other != sector && sector.Zip(other).All(line => line.First <= line.Second)))
             .Select(sector => "b" + sector));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using FeAmGen.Algebra;
 
 namespace FeAmGen.Formats.Exports;
 
@@ -27,7 +28,7 @@ internal sealed class MathematicaFormat : OutputFormat
     {
         var own = Entries(
             ("ampColorList", List(amplitude.AmpColorList.Select(Names.Print))),
-            ("ampLorentzList", List(amplitude.AmpLorentzList.Select(Names.Print))),
+            ("ampLorentzList", List(amplitude.AmpLorentzList.Select(Lorentz))),
             ("loopDenList", List(amplitude.LoopDenList.Select(Names.Print))),
             ("loopDenXptList", List(amplitude.LoopDenXptList)),
             ("signedSymmetryFactor", Names.Print(amplitude.SignedSymmetryFactor)));
@@ -51,6 +52,15 @@ internal sealed class MathematicaFormat : OutputFormat
     internal static string List(IEnumerable<string> items) => $"{{{string.Join(", ", items)}}}";
 
     internal static string List(IEnumerable<int> items) => List(items.Select(item => item.ToString(CultureInfo.InvariantCulture)));
+
+    private static string Lorentz(string text) => NameTable.SquareBrackets.Print(KeepOrder(Names.Encode(ExprParser.Parse(text))));
+
+    /// <summary>Mathematica sorts the factors of a product, and Dirac matrices must not be sorted.</summary>
+    private static Expr KeepOrder(Expr expr) =>
+        expr.Rewrite(part => part is Product product && product.Factors.Count(Vocabulary.IsMatrix) > 1
+            ? Expr.Multiply([.. product.Factors.Where(factor => !Vocabulary.IsMatrix(factor))])
+                * Expr.Apply("NonCommutativeMultiply", [.. product.Factors.Where(Vocabulary.IsMatrix).Select(KeepOrder)])
+            : null);
 
     private static string Term(TermRecord term) =>
         $"\n    Association[\"amplitude\" -> {Quote(Path.ChangeExtension(term.Amplitude, ".m"))}, "

@@ -15,7 +15,7 @@ internal sealed partial class NameTable(ExprPrinter printer, string reserved, pa
 {
     private const string Capitalised = $"(?!(?:{Vocabulary.Capitalised})$)[A-Z].*";
 
-    private static readonly ExprPrinter SquareBrackets = new('[', ']');
+    public static readonly ExprPrinter SquareBrackets = new('[', ']');
 
     private readonly Regex needsPrefix = new($"^x*(?:{reserved})$", RegexOptions.CultureInvariant);
     private readonly Dictionary<string, string> toWord = words.ToDictionary(word => word.Ours, word => word.Theirs);

@@ -1,3 +1,5 @@
+using FeAmGen.Algebra;
+
 namespace FeAmGen.Formats.Exports;
 
 /// <summary>For each family, a script that makes one pySecDec package per integral.</summary>
@@ -10,7 +12,8 @@ internal sealed class PySecDecFormat : OutputFormat
     public override IEnumerable<OutputFile> Families(FamilyOutput families)
     {
         var maxPower = families.Processes.Max(process => process.Record.MaxEpXpt);
-        return FamilyInput.Of(families).Select(family => new OutputFile($"{families.Folder}/pysecdec/{family.Name}.py", Script(family, maxPower)));
+        return FamilyInput.Of(families)
+            .Select(family => new OutputFile($"{families.Folder}/pysecdec/{family.Name}.py", Script(family, maxPower)));
     }
 
     private static string Script(FamilyInput family, int maxPower) => $"""
@@ -19,7 +22,7 @@ internal sealed class PySecDecFormat : OutputFormat
         PROPAGATORS = {Strings(family.Propagators.Select(Names.Print))}
         LOOP_MOMENTA = {Strings(family.Record.LoopMomenta)}
         EXTERNAL_MOMENTA = {Strings(family.Record.ExternalMomenta)}
-        REPLACEMENT_RULES = [{string.Join(", ", family.Products.Select(rule => $"(\"{rule.Left}*{rule.Right}\", \"{Names.Print(rule.Value)}\")"))}]
+        REPLACEMENT_RULES = [{string.Join(", ", family.Products.Select(Rule))}]
         REAL_PARAMETERS = {Strings(family.Invariants.Select(scale => Names.Encode(scale.Name)))}
         REQUESTED_ORDER = {FamilyInput.Join([maxPower])}
         INTEGRALS = [
@@ -43,6 +46,8 @@ internal sealed class PySecDecFormat : OutputFormat
                 )
 
         """;
+
+    private static string Rule((Expr Left, Expr Right, Expr Value) rule) => $"(\"{rule.Left}*{rule.Right}\", \"{Names.Print(rule.Value)}\")";
 
     private static string Strings(IEnumerable<string> items) => $"[{string.Join(", ", items.Select(item => $"\"{item}\""))}]";
 }

@@ -23,6 +23,15 @@ internal static partial class Vocabulary
     [GeneratedRegex($"^(?:{Colour})$")]
     public static partial Regex ColourTensor { get; }
 
+    public static bool IsMatrix(Expr expr) => expr switch
+    {
+        Call { Name: "GA" } or Symbol { Name: "GA5" or "PL" or "PR" } => true,
+        Sum sum => sum.Terms.Any(IsMatrix),
+        Product product => product.Factors.Any(IsMatrix),
+        Power power => IsMatrix(power.Base),
+        _ => false,
+    };
+
     /// <summary>The name of the Lorentz or colour index that is a call's argument, or null if that argument is none.</summary>
     public static string? IndexAt(Call call, int place) => call.Arguments[place] is Symbol { Name: var name } && call.Name switch
     {
