@@ -4,41 +4,6 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Families;
 
-/// <summary>A momentum over a positive integer. The lines of a graph never need a divisor; arbitrary denominators may.</summary>
-internal readonly record struct MomentumFraction(Momentum Numerator, int Divisor = 1)
-{
-    /// <summary>The same momentum after <paramref name="line"/>, which must depend on that loop momentum, has become it.</summary>
-    public MomentumFraction With(MomentumFraction line, int loop)
-    {
-        var (own, pivot) = (Numerator.Loops[loop], line.Numerator.Loops[loop]);
-        if (own == 0)
-        {
-            return this;
-        }
-
-        var numerator = Math.Sign(pivot) * ((pivot * Numerator) - (own * (line.Numerator - (line.Divisor * Momentum.OfLoop(loop)))));
-        var result = new MomentumFraction(numerator, Math.Abs(pivot) * Divisor);
-        for (var factor = result.Divisor; factor > 1; factor--)
-        {
-            if (result.Divisor % factor == 0 && Divide(numerator, factor) is { } reduced)
-            {
-                return new MomentumFraction(reduced, result.Divisor / factor);
-            }
-        }
-
-        return result;
-    }
-
-    /// <summary>Null unless the result has integer coefficients.</summary>
-    public Momentum? Substitute(ReadOnlySpan<Momentum> images) => Divide(Numerator.ShiftLoops(images), Divisor);
-
-    private static Momentum? Divide(Momentum momentum, int divisor)
-    {
-        var quotient = divisor == 1 ? momentum : new Momentum(momentum.Loops / (sbyte)divisor, momentum.Legs / (sbyte)divisor);
-        return divisor * quotient == momentum ? quotient : null;
-    }
-}
-
 /// <summary>Integer linear algebra on the loop parts of momenta. A set of loop momenta is a bit mask.</summary>
 internal static class Routing
 {
@@ -53,7 +18,8 @@ internal static class Routing
     public static int MinusSigns(Vector128<sbyte> coefficients) => BitOperations.PopCount(coefficients.ExtractMostSignificantBits());
 
     /// <summary>How many loop and leg momenta are added up, each counted with the square of its coefficient.</summary>
-    public static int Complexity(Momentum momentum) => Vector128.Sum((momentum.Loops * momentum.Loops) + (momentum.Legs * momentum.Legs)) & 0xFF;
+    public static int Complexity(Momentum momentum) =>
+        (byte)Vector128.Sum((momentum.Loops * momentum.Loops) + (momentum.Legs * momentum.Legs));
 
     /// <summary>
     /// Bareiss's step: removes the first loop momentum of <paramref name="pivot"/> from the rows, whose entries stay minors
@@ -64,29 +30,59 @@ internal static class Routing
         var loop = FirstLoop(LoopsOf(pivot));
         foreach (ref var row in rows)
         {
-            row = (pivot.Loops[loop] * row) - (row.Loops[loop] * pivot);
-            row = Math.Abs(minor) == 1 ? minor * row : new Momentum(row.Loops / (sbyte)minor, row.Legs / (sbyte)minor);
+            row = Combine(pivot.Loops[loop], row, -row.Loops[loop], pivot, minor);
         }
 
         return pivot.Loops[loop];
     }
 
+    /// <summary>(a p + b q) / divisor. Throws where <see cref="Momentum"/>'s own operators would wrap around.</summary>
+    public static Momentum Combine(int a, Momentum p, int b, Momentum q, int divisor) =>
+        new(Combine(a, p.Loops, b, q.Loops, divisor), Combine(a, p.Legs, b, q.Legs, divisor));
+
     /// <summary>Whether replacing each loop momentum by its image keeps the integration measure.</summary>
     public static bool IsUnimodular(ReadOnlySpan<Momentum> shift)
     {
-        Span<Momentum> rows = stackalloc Momentum[shift.Length];
-        shift.CopyTo(rows);
-        var minor = 1;
-        for (var i = 0; i < rows.Length; i++)
+        var (size, minor) = (shift.Length, 1L);
+        Span<long> matrix = stackalloc long[size * size];
+        for (var i = 0; i < matrix.Length; i++)
         {
-            if (!rows[i].HasLoop)
+            matrix[i] = shift[i / size].Loops[i % size];
+        }
+
+        for (var i = 0; i < size; i++)
+        {
+            var pivot = matrix.Slice(i * size, size);
+            var column = pivot.IndexOfAnyExcept(0);
+            if (column < 0)
             {
                 return false;
             }
 
-            minor = Eliminate(rows[(i + 1)..], rows[i], minor);
+            for (var row = matrix[((i + 1) * size)..]; !row.IsEmpty; row = row[size..])
+            {
+                var own = row[column];
+                for (var j = 0; j < size; j++)
+                {
+                    row[j] = checked((pivot[column] * row[j]) - (own * pivot[j])) / minor;
+                }
+            }
+
+            minor = pivot[column];
         }
 
         return Math.Abs(minor) == 1;
+    }
+
+    private static Vector128<sbyte> Combine(int a, Vector128<sbyte> p, int b, Vector128<sbyte> q, int divisor) => Vector128.Narrow(
+        Divide(((short)a * Vector128.WidenLower(p)) + ((short)b * Vector128.WidenLower(q)), divisor),
+        Divide(((short)a * Vector128.WidenUpper(p)) + ((short)b * Vector128.WidenUpper(q)), divisor));
+
+    private static Vector128<short> Divide(Vector128<short> sum, int divisor)
+    {
+        var quotient = Math.Abs(divisor) == 1 ? (short)divisor * sum : sum / (short)divisor;
+        return Vector128.LessThanOrEqualAll(Vector128.Abs(quotient), Vector128.Create<short>(sbyte.MaxValue))
+            ? quotient
+            : throw new OverflowException($"Rerouting these momenta needs a coefficient above {sbyte.MaxValue}.");
     }
 }
