@@ -1,3 +1,5 @@
+using FeAmGen.Diagnostics;
+
 namespace FeAmGen.Algebra;
 
 /// <summary>
@@ -92,6 +94,7 @@ internal abstract record Expr
         (_, Number { Value.IsOne: true }) => basis,
         (Number { Value: var b }, Number { Value: { IsInteger: true } n })
             when n.Abs().Numerator * (b.Numerator.GetBitLength() + b.Denominator.GetBitLength()) < MaxFoldedBits => b.Pow((int)n.Numerator),
+        (Number { Value.IsZero: true }, Number { Value.Sign: var sign }) => sign > 0 ? Zero : throw new DivideByZeroException(),
         (Power { Exponent: Number { Value.IsInteger: true } } inner, Number { Value.IsInteger: true }) =>
             Pow(inner.Base, inner.Exponent * exponent),
         _ => new Power(basis, exponent),
@@ -142,6 +145,9 @@ internal abstract record Expr
 internal sealed record Number(Rational Value) : Expr;
 
 internal sealed record Symbol(string Name) : Expr;
+
+/// <summary>Stands for a part of a model that cannot be used. Printing it throws, so it is refused only where it is needed.</summary>
+internal sealed record Refused(Diagnostic Reason) : Expr;
 
 internal sealed record Power(Expr Base, Expr Exponent) : Expr;
 

@@ -24,6 +24,8 @@ internal sealed class ExprPrinter(char openCall = '(', char closeCall = ')', str
             case Number number:
                 text.Append(number.Value.ToString());
                 break;
+            case Refused refused:
+                throw refused.Reason.ToException();
             case Call call:
                 AppendCall(text, call);
                 break;
@@ -38,7 +40,7 @@ internal sealed class ExprPrinter(char openCall = '(', char closeCall = ')', str
 
     private static bool IsNegative(Expr expr) => expr is Number { Value.Sign: < 0 } or Product { Factors: [Number { Value.Sign: < 0 }, ..] };
 
-    private static bool IsAtom(Expr expr) => expr is Symbol or Call or Number { Value: { IsInteger: true, Sign: >= 0 } };
+    private static bool IsAtom(Expr expr) => expr is Symbol or Call or Refused or Number { Value: { IsInteger: true, Sign: >= 0 } };
 
     private void AppendCall(StringBuilder text, Call call)
     {

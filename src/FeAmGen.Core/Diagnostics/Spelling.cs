@@ -20,7 +20,7 @@ internal static class Spelling
             : $"Choose from: {string.Join(", ", names.Take(MostListed))}{(names.Count > MostListed ? ", …" : ".")}";
     }
 
-    private static string? Nearest(string name, List<string> names) => name.Length > LongestCompared
+    public static string? Nearest(string name, IEnumerable<string> names) => name.Length > LongestCompared
         ? null
         : names.Select(candidate => (Name: candidate, Distance: Distance(name.ToUpperInvariant(), candidate.ToUpperInvariant())))
             .Where(match => match.Distance <= (name.Length + 1) / 3)

@@ -15,4 +15,16 @@ internal static class TextErrors
     public static Diagnostic BadExpression(SourceLocation? place, string text, string reason) =>
         Diagnostic.Error(104, place, $"Cannot read the expression '{(text.Length > 80 ? text[..80] + "…" : text)}': {reason}. "
             + "Expressions use numbers, names, + - * / ^, brackets and calls.");
+
+    public static Diagnostic BadValue(SourceLocation place, string found, string expected) =>
+        Diagnostic.Error(105, place, $"Found {found}, but expected {expected}.");
+
+    public static Diagnostic UnknownKey(SourceLocation place, string key, IEnumerable<string> valid) =>
+        Diagnostic.Error(106, place, $"'{key}' is not a key here. {Spelling.Suggest(key, valid)}");
+
+    public static Diagnostic MissingKey(SourceLocation place, string key) =>
+        Diagnostic.Error(107, place, $"The key '{key}' is required. Add it with a value.");
+
+    public static Diagnostic Tab(SourceLocation place) =>
+        Diagnostic.Error(108, place, "This line is indented with a tab, which YAML does not allow. Indent it with spaces.");
 }

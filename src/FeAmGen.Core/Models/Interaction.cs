@@ -10,13 +10,17 @@ namespace FeAmGen.Models;
 /// <param name="Colour">1 for a vertex without colour.</param>
 /// <param name="Lorentz">1 for a vertex of scalars.</param>
 /// <param name="Coupling">A named coupling, or any expression in parameters, couplings and renormalisation constants.</param>
-internal sealed record VertexTerm(Expr Colour, Expr Lorentz, Expr Coupling);
+internal sealed record VertexTerm(Expr Colour, Expr Lorentz, Expr Coupling)
+{
+    public IEnumerable<Expr> Parts() => Colour.Parts().Concat(Lorentz.Parts()).Concat(Coupling.Parts());
+}
 
-/// <summary>
-/// A vertex as the model wrote it, with all particles outgoing. The leg order is the model's own:
-/// for anticommuting fields it carries a sign.
-/// </summary>
-internal sealed record Vertex(ImmutableArray<Particle> Particles, ImmutableArray<VertexTerm> Terms, SourceLocation? Location);
+/// <summary>One term of a vertex as the model wrote it, in its own order of legs, with all particles outgoing.</summary>
+internal sealed record Vertex(ImmutableArray<Particle> Particles, VertexTerm Term, SourceLocation? Location)
+{
+    /// <summary>All that the term says, without its place. Throws if a part of it is refused.</summary>
+    public string Text => $"{string.Join(' ', Particles)}; {Term.Colour}; {Term.Lorentz}; {Term.Coupling}";
+}
 
 /// <summary>
 /// What a node of a diagram stands for: the sum of all vertex terms with the same particles, the same coupling orders
@@ -31,6 +35,9 @@ internal sealed class Interaction
     public required ImmutableSortedDictionary<string, int> Orders { get; init; }
 
     public int CountertermOrder { get; init; }
+
+    /// <summary>True for a model's own counterterm, whose orders include those of the loop that it stands for.</summary>
+    public bool OrdersCountLoop { get; init; }
 
     /// <summary>The summands, in an order that depends on their content alone. Each has its own leg order.</summary>
     public required ImmutableArray<Vertex> Vertices { get; init; }

@@ -1,4 +1,5 @@
 using FeAmGen.Algebra;
+using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Models;
 
@@ -49,6 +50,8 @@ internal sealed record Particle
     public bool Propagates { get; init; } = true;
 
     public CustomPropagator? Propagator { get; init; }
+
+    public SourceLocation? Location { get; init; }
 
     public bool IsSelfConjugate => Name == AntiName;
 

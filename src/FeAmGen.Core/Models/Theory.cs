@@ -7,6 +7,8 @@ internal sealed record TheoryOptions
 {
     public bool UnitaryGauge { get; init; }
 
+    public Restriction? Restriction { get; init; }
+
     /// <summary>Particles, by their model names, whose masses become 0.</summary>
     public ImmutableArray<string> Massless { get; init; } = [];
 
@@ -41,6 +43,9 @@ internal sealed class Theory
     public required ImmutableSortedDictionary<string, string> RenamedParameters { get; init; }
 
     public bool UnitaryGauge { get; init; }
+
+    /// <summary>The symbols of all parameters and couplings.</summary>
+    public IEnumerable<string> Symbols => Parameters.Keys.Concat(Couplings.Keys);
 
     private Dictionary<string, Particle> ByName => field ??= Particles.ToDictionary(particle => particle.Name);
 

@@ -34,9 +34,22 @@ internal sealed class YamlReader
         }
         catch (YamlException error)
         {
-            throw TextErrors.BadYaml(reader.At(error.Start), error.Message).ToException();
+            throw (FirstTab(text, file, error.End.Line) ?? TextErrors.BadYaml(reader.At(error.Start), error.Message)).ToException();
+        }
+        catch (InvalidOperationException)
+        {
+            // YamlDotNet's scanner throws this for some unclosed brackets.
+            var place = reader.At(reader.parser.Current?.End ?? Mark.Empty);
+            throw (FirstTab(text, file, place.Line) ?? TextErrors.BadYaml(place, "a bracket is not closed.")).ToException();
         }
     }
+
+    /// <summary>The parser blames a tab on the line before it, if it names the tab at all.</summary>
+    private static Diagnostic? FirstTab(string text, string file, long errorLine) => text.Split('\n')
+        .Select((line, i) => (Line: i + 1, Column: line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0 ? line.IndexOf('\t') + 1 : 0))
+        .Where(tab => tab.Column > 0 && Math.Abs(tab.Line - errorLine) <= 1)
+        .Select(tab => TextErrors.Tab(new SourceLocation(file, tab.Line, tab.Column)))
+        .FirstOrDefault();
 
     private YamlNode Document()
     {

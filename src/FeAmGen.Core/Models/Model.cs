@@ -1,0 +1,33 @@
+using FeAmGen.Algebra;
+using FeAmGen.Diagnostics;
+
+namespace FeAmGen.Models;
+
+/// <summary>A parameter or a named coupling. <paramref name="Lha"/> is its entry in a parameter card, as in <c>MASS 6</c>.</summary>
+internal sealed record Definition(string Name, Expr Value, string? Lha, SourceLocation Location);
+
+/// <summary>One term of a vertex with its own orders. <paramref name="Counterterm"/> is the kind of a model's own counterterm.</summary>
+internal sealed record ModelTerm(
+    ImmutableArray<string> Particles,
+    VertexTerm Term,
+    ImmutableSortedDictionary<string, int> Orders,
+    string? Counterterm,
+    SourceLocation Location);
+
+/// <summary>A model as its file states it, in its own spelling of names. No definition depends on itself.</summary>
+internal sealed record Model
+{
+    public required string Name { get; init; }
+
+    /// <summary>Particles and antiparticles, in ordinal order of their names.</summary>
+    public required ImmutableArray<Particle> Particles { get; init; }
+
+    public required ImmutableArray<Definition> Parameters { get; init; }
+
+    public required ImmutableArray<Definition> Couplings { get; init; }
+
+    public required ImmutableArray<ModelTerm> Terms { get; init; }
+
+    /// <summary>Every order that the model declares or uses, in ordinal order.</summary>
+    public required ImmutableArray<string> OrderNames { get; init; }
+}

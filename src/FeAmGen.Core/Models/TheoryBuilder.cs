@@ -1,0 +1,77 @@
+using FeAmGen.Algebra;
+
+namespace FeAmGen.Models;
+
+/// <summary>One term of the theory's Lagrangian, before terms are gathered into interactions.</summary>
+internal sealed record TheoryTerm(Vertex Vertex, ImmutableSortedDictionary<string, int> Orders, int CountertermOrder, bool OrdersCountLoop = false);
+
+internal static class TheoryBuilder
+{
+    public static Theory Build(Model model, TheoryOptions options)
+    {
+        var values = new ParameterValues(model, options);
+        var particles = model.Particles.Where(particle => !options.UnitaryGauge || !IsAbsentInUnitaryGauge(particle))
+            .ToDictionary(particle => particle.Name, particle => Translate(particle, values));
+        var terms = model.Terms
+            .Where(term => term.Particles.All(particles.ContainsKey) && (term.Counterterm is null || IsWanted(term.Counterterm, options)))
+            .Select(term => Translate(term, particles, values))
+            .Where(term => term.Vertex.Term is { Coupling.IsZero: false, Lorentz.IsZero: false, Colour.IsZero: false })
+            .ToList();
+        if (options is { CountertermOrder: > 0, ModelCounterterms: [] })
+        {
+            terms.AddRange(new Counterterms(model, particles, values, options.CountertermOrder).Of([.. terms]));
+        }
+
+        return new Theory
+        {
+            ModelName = model.Name,
+            Particles = [.. particles.Values.OrderBy(particle => particle.Name, StringComparer.Ordinal)],
+            Interactions = [.. terms.GroupBy(term => Gather([term]).Name, (_, like) => Gather([.. like])).OrderBy(i => i.Name, StringComparer.Ordinal)],
+            OrderNames = model.OrderNames,
+            Parameters = BySymbol(model.Parameters),
+            Couplings = BySymbol(model.Couplings),
+            RenamedParameters = model.Parameters.Where(p => !values.Symbols[p.Name].Equals(p.Name, StringComparison.OrdinalIgnoreCase))
+                .ToImmutableSortedDictionary(p => p.Name, p => values.Symbols[p.Name], StringComparer.Ordinal),
+            UnitaryGauge = options.UnitaryGauge,
+        };
+
+        ImmutableSortedDictionary<string, Expr> BySymbol(ImmutableArray<Definition> definitions) =>
+            definitions.ToImmutableSortedDictionary(d => values.Symbols[d.Name], d => values.ValueOf(d.Name), StringComparer.Ordinal);
+    }
+
+    private static bool IsAbsentInUnitaryGauge(Particle particle) =>
+        particle.IsGoldstone || particle is { Spin: Spin.Ghost } and not { Colour: 8, IsMassless: true };
+
+    /// <summary><c>UV</c> also selects UFO's <c>UVmass</c>, <c>UVloop</c> and <c>UVtree</c>.</summary>
+    private static bool IsWanted(string kind, TheoryOptions options) =>
+        options.CountertermOrder > 0 && options.ModelCounterterms.Any(wanted => kind.StartsWith(wanted, StringComparison.OrdinalIgnoreCase));
+
+    private static Particle Translate(Particle particle, ParameterValues values) => particle with
+    {
+        Mass = values.Scale(particle.Mass),
+        Width = values.Scale(particle.Mass) == Denominator.None ? Denominator.None : values.Scale(particle.Width),
+        Propagator = particle.Propagator is var (numerator, denominator)
+            ? new(values.Translate(numerator, particle.Location ?? default), values.Translate(denominator, particle.Location ?? default))
+            : null,
+    };
+
+    private static TheoryTerm Translate(ModelTerm term, Dictionary<string, Particle> particles, ParameterValues values)
+    {
+        var (colour, lorentz, coupling) = term.Term;
+        var translated = new VertexTerm(
+            values.Translate(colour, term.Location), values.Translate(lorentz, term.Location), values.Translate(coupling, term.Location));
+        var vertex = new Vertex([.. term.Particles.Select(name => particles[name])], translated, term.Location);
+        return new TheoryTerm(vertex, term.Orders, term.Counterterm is null ? 0 : 1, term.Counterterm is not null);
+    }
+
+    private static Interaction Gather(List<TheoryTerm> terms) => new()
+    {
+        Particles = [.. terms[0].Vertex.Particles.OrderBy(particle => particle.Name, StringComparer.Ordinal)],
+        Orders = terms[0].Orders,
+        CountertermOrder = terms[0].CountertermOrder,
+        OrdersCountLoop = terms[0].OrdersCountLoop,
+        Vertices = terms is [var only] ? [only.Vertex] : [.. terms.Select(term => term.Vertex).OrderBy(SortKey, StringComparer.Ordinal)],
+    };
+
+    private static string SortKey(Vertex vertex) => vertex.Term.Parts().Any(part => part is Refused) ? "" : vertex.Text;
+}

@@ -1,0 +1,160 @@
+"""Writes a UFO model as a FeAmGen model file."""
+
+import json
+import os
+import sys
+import threading
+import traceback
+from fractions import Fraction
+from pathlib import Path
+from typing import Any, Dict, Iterable, List, NoReturn, Optional, Tuple
+
+from ufo_expressions import Translator
+from ufo_tables import Entry, Tables
+
+SPINS = {-1: "ghost", 1: "0", 2: "1/2", 3: "1", 4: "3/2", 5: "2"}
+GOLDSTONE_FLAGS = ("goldstone", "goldstoneboson")
+Fields = Dict[str, Any]
+
+
+class Converter:
+    def __init__(self, library: Any) -> None:
+        self.library = library
+        self.parameters = [p for p in library.all_parameters + library.all_CTparameters if p.name != "ZERO"]
+        names = [parameter.name for parameter in self.parameters]
+        self.translator = Translator(names, library.all_functions, library.all_form_factors)
+        self.taken = set(names)
+        self.couplings: Dict[Entry, Tuple[str, Fields]] = {}
+        self.structures: Dict[Entry, Tuple[str, Fields]] = {}
+        self.current: Optional[Entry] = None
+
+    def text(self) -> str:
+        vertices = self.each(self.library.all_vertices + self.library.all_CTvertices, self.vertex)
+        vertex_names: set = set()
+        sections = {
+            "parameters": dict(self.each(self.parameters, self.parameter)),
+            "particles": dict(self.each(self.declared_particles(), self.particle)),
+            "couplings": dict(self.couplings.values()),
+            "lorentz": dict(self.structures.values()),
+            "vertices": {unique(name, vertex_names): fields for name, fields in vertices},
+        }
+        lines = ["format_version: 1", f"orders: {flow([order.name for order in self.library.all_orders])}"]
+        for section, entries in sections.items():
+            lines += [f"{section}:", *(f"  {flow(name)}: {flow(fields)}" for name, fields in entries.items())]
+        return "\n".join(lines) + "\n"
+
+    def each(self, entries: Iterable[Entry], convert: Any) -> List[Tuple[str, Fields]]:
+        """Keeps the entry at hand in `current`, for the place of an error."""
+        results = []
+        for self.current in entries:
+            results.append((str(self.current.name), {**convert(self.current), "source": self.current.source}))
+        return results
+
+    def declared_particles(self) -> List[Entry]:
+        """Some models spell out the antiparticle as a second entry."""
+        declared: Dict[str, Entry] = {}
+        for particle in self.library.all_particles:
+            self.current = particle
+            if particle.antiname not in declared:
+                declared[particle.name] = particle
+        return list(declared.values())
+
+    def parameter(self, parameter: Entry) -> Fields:
+        fields = {"value": self.translator.translate(parameter.value)}
+        if parameter.get("lhablock"):
+            fields["lha"] = " ".join(map(str, [parameter.lhablock, *parameter.lhacode]))
+        return fields
+
+    def particle(self, particle: Entry) -> Fields:
+        flags = {key.lower().replace("_", ""): value for key, value in vars(particle).items()}
+        if particle.spin not in SPINS:
+            raise ValueError(f"{particle.name} has spin code {particle.spin}, which is none of {list(SPINS)}")
+        fields = {
+            "anti": particle.antiname, "pdg": particle.pdg_code, "spin": "ghost" if flags.get("ghostnumber") else SPINS[particle.spin],
+            "colour": particle.color, "mass": scale(particle.mass), "width": scale(particle.width),
+            "charge": str(Fraction(particle.charge).limit_denominator(100)),
+            "tex": particle.get("texname") or particle.name, "antitex": particle.get("antitexname") or particle.antiname,
+            "goldstone": any(flags.get(flag) for flag in GOLDSTONE_FLAGS), "propagates": bool(flags.get("propagating", True)),
+        }
+        propagator = particle.get("propagator")
+        if isinstance(propagator, Entry):
+            fields["propagator"] = {part: self.translator.translate(propagator.get(part)) for part in ("numerator", "denominator")}
+            fields["propagator"]["source"] = propagator.source
+        elif propagator:
+            refusal = {"unsupported": f"{particle.name} has a propagator for each gauge, and FeAmGen takes a single one"}
+            fields["propagator"] = {"numerator": refusal, "denominator": refusal}
+        return fields
+
+    def vertex(self, vertex: Entry) -> Fields:
+        terms = []
+        for (colour, lorentz, *loop), couplings in sorted(vertex.couplings.items()):
+            # A counterterm counts once for each set of loop particles that shares its coupling.
+            repeats = max(1, len(vertex.loop_particles[loop[0]])) if loop else 1
+            for coupling in couplings if isinstance(couplings, (list, tuple)) else [couplings]:
+                terms.append({
+                    "colour": self.translator.translate(vertex.color[colour]),
+                    "lorentz": self.named(self.structures, vertex.lorentz[lorentz], "structure"),
+                    "coupling": (f"{repeats}*" if repeats > 1 else "") + self.named(self.couplings, coupling, "value"),
+                    "orders": coupling.order,
+                })
+        kind = {"counterterm": vertex.type} if type(vertex).__name__ == "CTVertex" else {}
+        return {"particles": [particle.name for particle in vertex.particles], **kind, "terms": terms}
+
+    def named(self, table: Dict[Entry, Tuple[str, Fields]], entry: Entry, attribute: str) -> str:
+        if entry not in table:
+            fields = {"value": self.translator.translate(getattr(entry, attribute)), "source": entry.source}
+            table[entry] = unique(entry.name, self.taken), fields
+        return table[entry][0]
+
+
+def unique(name: str, taken: set) -> str:
+    while name in taken:
+        name += "_"
+    taken.add(name)
+    return name
+
+
+def scale(mass: Any) -> str:
+    name = mass.name if isinstance(mass, Entry) else str(mass).replace("Param.", "")
+    return "0" if name in ("ZERO", "0.0") else name
+
+
+def flow(value: Any) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def convert(folder: str, result: str, seconds: float) -> None:
+    """Writes the model file to `result`. A failure goes to `result`.error as four lines: kind, file, line and reason."""
+    def fail(kind: str, frames: Iterable[Tuple[str, Any]], reason: str) -> None:
+        places = [("", 0), *((Path(file).name, line) for file, line in frames if Path(file).parent == Path(folder))]
+        Path(result + ".error").write_text("\n".join([kind, *map(str, places[-1]), " ".join(reason.split())]), encoding="utf-8")
+
+    def time_out() -> None:
+        stack = traceback.extract_stack(sys._current_frames()[main_thread])
+        fail("timeout", [(frame.filename, frame.lineno) for frame in stack], "")
+        end_process(0)
+
+    def refuse_exit(status: int) -> NoReturn:
+        raise SystemExit(status)
+
+    main_thread, end_process = threading.get_ident(), os._exit
+    setattr(os, "_exit", refuse_exit)
+    sys.dont_write_bytecode = True
+    sys.setrecursionlimit(10_000)
+    watchdog = threading.Timer(seconds, time_out)
+    watchdog.daemon = True
+    watchdog.start()
+    converter = None
+    try:
+        converter = Converter(Tables(Path(folder)).library)
+        Path(result).write_text(converter.text(), encoding="utf-8")
+    except BaseException as error:  # a model may raise anything, or exit
+        frames = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+        if isinstance(error, SyntaxError):
+            frames.append((error.filename or "", error.lineno))
+        elif converter and converter.current:
+            file, line = converter.current.source.split(":")
+            frames.append((str(Path(folder, file)), int(line)))
+        fail("error", frames, f"{type(error).__name__}: {error}")
+    finally:
+        watchdog.cancel()

@@ -1,0 +1,169 @@
+"""Translates UFO's Python expressions into the syntax of a model file, without evaluating them."""
+
+import ast
+from typing import Any, Dict, Iterable, List, Mapping, Tuple, Union
+
+OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "/", ast.Pow: "^"}
+RENAMED = {"complexconjugate": "conj", "conjugate": "conj", "re": "Re", "im": "Im", "fabs": "abs", "ln": "log"}
+# For a model that uses these without defining them.
+STANDARD = {
+    "sec": "1/cos(z)", "csc": "1/sin(z)", "cot": "1/tan(z)", "asec": "acos(1/z)", "acsc": "asin(1/z)", "acot": "atan(1/z)",
+    "log10": "log(z)/log(10)", "asinh": "log(z+sqrt(z**2+1))", "acosh": "log(z+sqrt(z+1)*sqrt(z-1))", "atanh": "(log(1+z)-log(1-z))/2",
+}
+MODULES = ("cmath", "math")
+MAX_INLINING = 20
+Scope = Mapping[str, str]
+
+
+class Unsupported(Exception):
+    """Its text continues the sentence "A diagram needs this part of the model, but …"."""
+
+
+class Translator:
+    def __init__(self, names: Iterable[str], functions: Iterable[Any], form_factors: Iterable[Any]) -> None:
+        self.names = set(names)
+        self.functions: Dict[str, Tuple[List[str], str]] = {name: (["z"], body) for name, body in STANDARD.items()}
+        for function in functions:
+            arguments = function.arguments
+            self.functions[function.name] = [arguments] if isinstance(arguments, str) else list(arguments), function.expression
+        self.form_factors = {factor.name: factor.value for factor in form_factors}
+        # A parameter hides the constant of its name.
+        self.im = "sqrt(-1)" if "im" in self.names else "im"
+        self.pi = "acos(-1)" if "pi" in self.names else "pi"
+        self.indices: Dict[str, int] = {}
+        self.index_offset = 0
+        self.depth = 0
+
+    def translate(self, value: Any) -> Union[str, Dict[str, str]]:
+        """A dictionary is a Laurent series in ε = (4 − D)/2."""
+        self.indices, self.index_offset, self.depth = {}, 0, 0
+        try:
+            if isinstance(value, dict):
+                return "+".join(f"({self.text(part, {})})*((4-diim)/2)^({power})" for power, part in sorted(value.items())) or "0"
+            return self.text(value, {})
+        except Unsupported as reason:
+            return {"unsupported": str(reason)}
+
+    def text(self, value: Any, scope: Scope) -> str:
+        source = " ".join(str(value).replace("^", "**").split())
+        self.depth += 1
+        if self.depth > MAX_INLINING:
+            raise Unsupported("its functions call each other without end")
+        try:
+            return self.node(ast.parse(source, mode="eval").body, scope)
+        except (SyntaxError, ValueError, RecursionError, MemoryError):
+            raise Unsupported(f"'{source[:100]}' is not an expression that Python can read") from None
+        finally:
+            self.depth -= 1
+
+    def node(self, node: ast.AST, scope: Scope) -> str:
+        if isinstance(node, ast.Constant):
+            return self.constant(node.value)
+        if isinstance(node, ast.Name):
+            return self.name(node.id, scope)
+        if isinstance(node, ast.UnaryOp) and isinstance(node.op, (ast.USub, ast.UAdd)):
+            if isinstance(node.op, ast.USub):
+                return "-" + self.operand(node.operand, scope, 3)
+            return self.operand(node.operand, scope, 3)
+        if isinstance(node, ast.BinOp) and type(node.op) in OPERATORS:
+            return self.chain(node, scope)
+        if isinstance(node, ast.Attribute):
+            return self.attribute(node, scope)
+        if isinstance(node, ast.Call) and not node.keywords:
+            return self.call(node, scope)
+        if isinstance(node, ast.IfExp):
+            return self.choice(node.test, self.node(node.body, scope), self.node(node.orelse, scope), scope)
+        raise Unsupported(f"it uses Python's {type(getattr(node, 'op', node)).__name__}, which has no counterpart in an amplitude")
+
+    def chain(self, node: ast.BinOp, scope: Scope) -> str:
+        """A long sum leans left, so it is walked in a loop."""
+        level, parts = precedence(node), []
+        left: ast.AST = node
+        while isinstance(left, ast.BinOp) and precedence(left) == level and (level < 4 or left is node):
+            parts.append(OPERATORS[type(left.op)] + self.operand(left.right, scope, max(level + 1, 4 if is_signed(left.right) else 0)))
+            left = left.left
+        return self.operand(left, scope, level + (level == 4)) + "".join(reversed(parts))
+
+    def operand(self, node: ast.AST, scope: Scope, level: int) -> str:
+        return self.node(node, scope) if precedence(node) >= level else f"({self.node(node, scope)})"
+
+    def constant(self, value: Any) -> str:
+        if isinstance(value, str):  # a summed index of a propagator
+            return f"({self.indices.setdefault(value, -1001 - len(self.indices))})"
+        if isinstance(value, complex):
+            return f"({value.imag!r}*{self.im})"
+        if isinstance(value, (int, float)) and abs(value) != float("inf"):
+            return repr(value + 0)
+        raise Unsupported(f"{value!r} is not a number")
+
+    def name(self, name: str, scope: Scope) -> str:
+        if name in scope:
+            return f"({scope[name]})"
+        if name in self.form_factors:
+            outer, self.index_offset = self.index_offset, 100 * (1 + sorted(self.form_factors).index(name))
+            try:
+                return f"({self.text(self.form_factors[name], {})})"
+            finally:
+                self.index_offset = outer
+        known = name if name in self.names else {"ZERO": "0", "id": "1", "pi": self.pi}.get(name)
+        if known is None:
+            raise Unsupported(f"it uses '{name}', which the model does not define")
+        return known
+
+    def attribute(self, node: ast.Attribute, scope: Scope) -> str:
+        if is_module(node.value) and node.attr in ("pi", "e"):
+            return self.pi if node.attr == "pi" else "exp(1)"
+        if node.attr in ("real", "imag"):
+            return f"{'Re' if node.attr == 'real' else 'Im'}({self.node(node.value, scope)})"
+        raise Unsupported(f"it uses the attribute '{node.attr}'")
+
+    def call(self, node: ast.Call, scope: Scope) -> str:
+        function, arguments = node.func, [self.node(argument, scope) for argument in node.args]
+        if isinstance(function, ast.Attribute):
+            name = function.attr
+            if not is_module(function.value):
+                arguments.insert(0, self.node(function.value, scope))
+        elif isinstance(function, ast.Name):
+            name = function.id
+        else:
+            raise Unsupported("it calls something that has no name")
+        if name == "complex" and len(arguments) in (1, 2):
+            return self.im if arguments == ["0", "1"] else f"(({arguments[0]})+({(arguments + ['0'])[1]})*{self.im})"
+        if name == "pow" and len(arguments) == 2:
+            return f"(({arguments[0]})^({arguments[1]}))"
+        if name == "P" and self.index_offset and arguments and arguments[0].startswith("-"):
+            arguments[0] += f"-{self.index_offset}"  # keeps a form factor's summed indices apart from its vertex's
+        if name in self.functions and (isinstance(function, ast.Name) or name in STANDARD):
+            parameters, body = self.functions[name]
+            if len(parameters) == len(arguments):
+                return f"({self.text(body, dict(zip(parameters, arguments)))})"
+        if not arguments or name in self.functions:
+            raise Unsupported(f"it calls {name} with {len(arguments)} arguments")
+        return f"{RENAMED.get(name, name)}({','.join(arguments)})"
+
+    def choice(self, test: ast.AST, then: str, otherwise: str, scope: Scope) -> str:
+        if not isinstance(test, ast.Compare):
+            return f"IfZero({self.node(test, scope)},{otherwise},{then})"
+        excess = f"({self.node(test.left, scope)})-({self.node(test.comparators[0], scope)})"
+        forms = {
+            ast.Eq: f"IfZero({excess},{then},{otherwise})", ast.NotEq: f"IfZero({excess},{otherwise},{then})",
+            ast.Gt: f"IfPositive({excess},{then},{otherwise})", ast.LtE: f"IfPositive({excess},{otherwise},{then})",
+            ast.Lt: f"IfPositive(-({excess}),{then},{otherwise})", ast.GtE: f"IfPositive(-({excess}),{otherwise},{then})",
+        }
+        if len(test.ops) != 1 or type(test.ops[0]) not in forms:
+            raise Unsupported("it has a condition that is not one comparison")
+        return forms[type(test.ops[0])]
+
+
+def precedence(node: ast.AST) -> int:
+    if isinstance(node, ast.BinOp):
+        return {"+": 1, "-": 1, "*": 2, "/": 2, "^": 4}.get(OPERATORS.get(type(node.op), ""), 5)
+    return 3 if is_signed(node) else 5
+
+
+def is_signed(node: ast.AST) -> bool:
+    return isinstance(node, ast.UnaryOp)
+
+
+def is_module(node: ast.AST) -> bool:
+    return isinstance(node, ast.Name) and node.id in MODULES
