@@ -1,10 +1,15 @@
+using FeAmGen.Models;
+
 namespace FeAmGen.Processes;
 
 /// <summary>
 /// Bounds on how many lines or loops are of the given particles. The names are sorted and include the antiparticles';
 /// none means any particle.
 /// </summary>
-internal sealed record ParticleCount(ImmutableArray<string> Particles, Bounds Bounds);
+internal sealed record ParticleCount(ImmutableArray<string> Particles, Bounds Bounds)
+{
+    public bool Includes(Particle particle) => Particles.IsEmpty || Particles.Contains(particle.Name);
+}
 
 /// <summary>Which graphs a card keeps. A bridge is an internal line whose removal disconnects the graph.</summary>
 internal sealed record DiagramFilters
