@@ -1,0 +1,54 @@
+using FeAmGen.Diagnostics;
+using FeAmGen.Processes;
+
+namespace FeAmGen.Diagrams;
+
+/// <summary>Finds why a process has no diagrams, by relaxing its card one way at a time.</summary>
+internal static class EmptyProcess
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    public static Diagnostic Explain(Process process, CancellationToken cancellation)
+    {
+        var free = process with { Orders = [.. process.Orders.Where(limit => limit.Kind == OrderKind.Counterterm)] };
+        var unfiltered = new DiagramFilters { DropTadpoles = false, DropLegCorrections = false };
+        var cause = process.Legs.FirstOrDefault(leg => !process.Theory.Interactions.Any(v => v.Particles.Any(p => p.Name == leg.Particle.Name))) is { } lone
+                ? $"No vertex of the model has the particle '{lone.Particle}'."
+            : process.Orders.Length > 1 && Example(free) is { } other ? $"The coupling orders exclude them: there is one with {OrdersOf(other, process)}."
+            : Example(process with { Filters = unfiltered }) is not null && process.Legs.Length + process.Loops > 0
+                ? "The filters exclude them: check DropTadpole, DropWFcorrection, exclude_particles and the like."
+            : Example(free with { Loops = process.Loops + 1 }) is not null ? $"It first occurs at the next loop order: try n_loop: {process.Loops + 1}."
+            : "The model's vertices do not connect these legs at this loop order; check the legs, n_loop and the coupling orders.";
+        return DiagramErrors.NoDiagrams(process, cause);
+
+        Diagram? Example(Process variant)
+        {
+            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            stop.CancelAfter(Patience);
+            Diagram? example = null;
+            try
+            {
+                new DiagramGenerator(variant).Generate(
+                    batch => example ??= batch.FirstOrDefault(),
+                    found =>
+                    {
+                        if (found is not null)
+                        {
+                            stop.Cancel();
+                        }
+                    },
+                    new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = stop.Token });
+            }
+            catch (Exception error) when (error is DiagnosticException or OperationCanceledException)
+            {
+                cancellation.ThrowIfCancellationRequested();
+            }
+
+            return example;
+        }
+    }
+
+    private static string OrdersOf(Diagram diagram, Process process) => string.Join(", ", process.Orders
+        .Where(limit => limit.Kind != OrderKind.Counterterm)
+        .Select(limit => FormattableString.Invariant($"{limit.Key} {diagram.Interactions.Sum(limit.PowerOf)}")));
+}
