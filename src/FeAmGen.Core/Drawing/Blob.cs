@@ -35,7 +35,10 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
     }
 
     private static (int, double)[] Walls(int node, double heading, double left, double right) =>
-        [(node, heading + Math.Min(left + 0.5, 2.6)), (node, heading - Math.Min(right + 0.5, 2.6))];
+        [(node, heading + Beyond(left)), (node, heading - Beyond(right))];
+
+    /// <summary>The angle at which the line lies that left this much room.</summary>
+    private static double Beyond(double room) => Math.Min(room + Math.Min(room, 0.5), 2.6);
 
     /// <summary>The rim with the fewest crossings and then the smallest circle.</summary>
     private Plan Choose()

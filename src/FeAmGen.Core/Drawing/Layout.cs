@@ -16,14 +16,18 @@ internal sealed class Layout
 
     private static readonly ConcurrentDictionary<string, Layout> Known = new(StringComparer.Ordinal);
 
-    private Layout(Sketch sketch, double scale)
+    private Layout(string shape, Sketch sketch, double scale)
     {
+        Shape = shape;
         Nodes = Array.ConvertAll(sketch.Nodes, node => scale * node);
         Lines = Array.ConvertAll(sketch.Lines, line => line.Scaled(scale));
         Arrows = Array.ConvertAll(Lines, ArrowOn);
         Point[] outline = [.. Nodes, .. Lines.SelectMany(line => line.Arcs).Where(arc => !arc.IsStraight).SelectMany(arc => arc.Extremes())];
         Bounds = (outline.Aggregate(Point.Min), outline.Aggregate(Point.Max));
     }
+
+    /// <summary>Equal for equal layouts.</summary>
+    public string Shape { get; }
 
     /// <summary>By node, counted from 0.</summary>
     public Point[] Nodes { get; }
@@ -52,7 +56,7 @@ internal sealed class Layout
             Known.Clear();
         }
 
-        return Known.GetOrAdd(shape, Compute(edges, graph.Nodes, graph.Legs, leftLegs));
+        return Known.GetOrAdd(shape, Compute(shape, edges, graph.Nodes, graph.Legs, leftLegs));
     }
 
     /// <summary>How many legs, from the first on, end on the left: the incoming ones, or half if all or none are incoming.</summary>
@@ -72,7 +76,7 @@ internal sealed class Layout
         return 0.5;
     }
 
-    private static Layout Compute(Edge[] edges, int nodes, int legs, int leftLegs)
+    private static Layout Compute(string shape, Edge[] edges, int nodes, int legs, int leftLegs)
     {
         var sketch = new Sketch(new Point[nodes], new Curve[edges.Length]);
         var blocks = Blocks.Of(nodes, Array.ConvertAll(edges, edge => new Edge(edge.From < legs ? 0 : edge.From, edge.To < legs ? 0 : edge.To)));
@@ -101,6 +105,6 @@ internal sealed class Layout
 
         var width = sketch.Nodes.Max(node => node.X) - sketch.Nodes.Min(node => node.X);
         var shortest = sketch.Lines.Select(line => line.Length).Append(1).Min();
-        return new Layout(sketch, Math.Clamp(Math.Max(legs > 2 ? 1 : Math.Min(LeastWidth / width, 1.5), 0.6 / shortest), 1, 2));
+        return new Layout(shape, sketch, Math.Clamp(Math.Max(legs > 2 ? 1 : Math.Min(LeastWidth / width, 1.5), 0.6 / shortest), 1, 2));
     }
 }

@@ -4,7 +4,7 @@ using System.Text;
 
 namespace FeAmGen.Drawing;
 
-/// <summary>Writes a picture as SVG that needs no TeX and no style sheet. The gallery's <c>picture.js</c> draws the same strokes.</summary>
+/// <summary>Writes a picture as SVG that needs no TeX and no style sheet. The gallery's <c>gallery-picture.js</c> draws the same strokes.</summary>
 internal static class Svg
 {
     /// <summary>User units in a centimetre.</summary>
