@@ -3,105 +3,79 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Families;
 
-/// <summary>Lines that can be added to a draft together. Equal sets are one object.</summary>
-internal sealed class Extension(ImmutableArray<Denominator> lines)
-{
-    public ImmutableArray<Denominator> Lines => lines;
-}
-
 /// <summary>An independent set of lines on its way to a family, with all that the search has learnt about it. Not thread-safe.</summary>
-internal sealed class Draft(Sector lines, ImmutableArray<Sector> sectors, ShiftRules rules, StepCounter counter)
+internal sealed class Draft(Sector lines, ImmutableArray<Sector> sectors, ShiftRules rules, Effort effort)
 {
     /// <summary>The usual search adds at most this many lines at once; its cost grows steeply with that number.</summary>
     private const int Reach = 3;
-    private const long MaxStepsPerSector = 200_000;
+    private const int StepsPerSearch = 30;
+    private const long MaxStepsPerSearch = 200_000;
 
     private readonly ScalarProducts span = new ScalarProducts(rules.Loops, rules.Kinematics).With(lines.Lines.AsSpan())!;
     private readonly bool?[] covers = new bool?[sectors.Length];
     private readonly Dictionary<long, bool> isIndependent = [];
+
+    /// <summary>By the fingerprint of the set; null for one that cannot be added.</summary>
     private readonly Dictionary<long, Extension?> extensions = [];
-    private readonly Dictionary<(int Sector, bool IsFar), List<Extension>> bySector = [];
+    private readonly Dictionary<int, Extension[]> near = [];
+    private readonly Dictionary<int, Extension[]> far = [];
 
     public Sector Lines => lines;
 
     public int Room => span.Room;
 
+    public int[] Covered => field ??= [.. Enumerable.Range(0, sectors.Length).Where(Covers)];
+
+    private Momentum[] Spare => field ??= [.. Completion.Candidates(lines, rules.Kinematics).Where(momentum => !span.Contains(momentum))];
+
     public bool Covers(int sector)
     {
-        if (covers[sector] is null)
-        {
-            counter.Steps += StepCounter.PerFit;
-            covers[sector] = rules.Fit(sectors[sector], lines) is not null;
-        }
-
-        return covers[sector] is true;
+        effort.Steps += covers[sector] is null ? StepsPerSearch : 0;
+        return covers[sector] ??= rules.Fit(sectors[sector], lines) is not null;
     }
 
+    public Extension? Known(long fingerprint) => extensions.GetValueOrDefault(fingerprint);
+
     /// <summary>
-    /// The sets of lines with which the draft would cover a sector. <paramref name="isFar"/> asks for just one, but of any
-    /// size and also where the two have too few lines in common to fix the shift.
+    /// The sets of lines with which the draft would cover a sector that it does not. <paramref name="isFar"/> asks for just
+    /// one, but of any size and also where the two have too few lines in common to fix the shift.
     /// </summary>
-    public List<Extension> ExtensionsFor(int sector, bool isFar)
+    public Extension[] ExtensionsFor(int sector, bool isFar)
     {
-        if (!bySector.TryGetValue((sector, isFar), out var found))
+        ref var found = ref CollectionsMarshal.GetValueRefOrAddDefault(isFar ? far : near, sector, out _);
+        if (found is null)
         {
-            found = bySector[(sector, isFar)] = rules.Options.CheckMomentumShifts
-                ? [.. rules.Variants(sectors[sector]).SelectMany(variant => Search(variant, isFar)).Distinct()]
-                : Add(sectors[sector].Lines) is { } unshifted ? [unshifted] : [];
+            found = rules.Options.CheckMomentumShifts ? Search(sectors[sector], isFar) : Add(sectors[sector].Lines) is { } only ? [only] : [];
+            Array.ForEach(found, extension => extension.Sectors.Add(sector));
         }
 
         return found;
     }
 
-    /// <summary>The known extensions that are part of this one, itself included.</summary>
-    public IEnumerable<Extension> PartsOf(Extension extension)
+    private Extension[] Search(Sector sector, bool isFar)
     {
-        if (extension.Lines.Length > Reach)
+        var found = new Dictionary<long, Extension>();
+        foreach (var variant in rules.Variants(sector))
         {
-            return [extension];
+            var search = new ExtensionSearch(variant, this, found, isFar) { Spare = isFar ? Spare : [], MaxSteps = MaxStepsPerSearch };
+            effort.Steps += StepsPerSearch + search.Run(isFar ? Room : Math.Min(Room, Reach));
         }
 
-        List<long> keys = [0];
-        foreach (var line in extension.Lines)
-        {
-            keys.AddRange(keys.ConvertAll(key => key + KeyOf(line)));
-        }
-
-        return keys.Select(extensions.GetValueOrDefault).OfType<Extension>();
-    }
-
-    private static long KeyOf(Denominator line) => Fingerprint.Mix(Fingerprint.OfLine(Fingerprint.Of(line.Momentum), Fingerprint.OfMass(line)));
-
-    private List<Extension> Search(Sector sector, bool isFar)
-    {
-        ImmutableArray<Momentum> spare = isFar ? [.. Completion.Candidates(lines, rules.Kinematics).Where(p => !span.Contains(p))] : [];
-        var search = new ExtensionSearch(sector, this, spare, isFar ? 1 : int.MaxValue, isFar ? Room : Math.Min(Room, Reach));
-        counter.Steps += search.Steps + StepCounter.PerFit;
-        return search.Found;
+        return [.. found.Values];
     }
 
     private Extension? Add(IEnumerable<Denominator> wanted)
     {
-        ImmutableArray<Denominator> added = [.. wanted.Where(line => !lines.Lines.Contains(line)).Order()];
-        ref var extension = ref CollectionsMarshal.GetValueRefOrAddDefault(extensions, added.Aggregate(0L, (key, line) => key + KeyOf(line)), out var isKnown);
-        return isKnown ? extension : extension = span.With(added.AsSpan()) is null ? null : new Extension(added);
+        ImmutableArray<Denominator> added = [.. wanted.Where(line => !lines.Lines.Contains(line))];
+        var fingerprint = added.Aggregate(0L, (sum, line) => sum + Fingerprint.OfMember(line));
+        effort.Steps += StepsPerSearch;
+        return extensions.TryGetValue(fingerprint, out var known) ? known
+            : extensions[fingerprint] = span.With(added.AsSpan()) is null ? null : new Extension(added);
     }
 
-    private sealed class ExtensionSearch : ShiftSearch
+    private sealed class ExtensionSearch(Sector source, Draft draft, Dictionary<long, Extension> found, bool wantsOne)
+        : ShiftSearch(source, draft.Lines)
     {
-        private readonly Draft draft;
-        private readonly int limit;
-        private readonly HashSet<long> seen = [];
-
-        public ExtensionSearch(Sector source, Draft draft, ImmutableArray<Momentum> spare, int limit, int room)
-            : base(source, draft.Lines)
-        {
-            (this.draft, this.limit, Spare, MaxSteps) = (draft, limit, spare, MaxStepsPerSector);
-            Run(room);
-        }
-
-        public List<Extension> Found { get; } = [];
-
         protected override bool CanAdd(long fingerprint, MomentumFraction momentum)
         {
             ref var answer = ref CollectionsMarshal.GetValueRefOrAddDefault(draft.isIndependent, fingerprint, out var isKnown);
@@ -110,24 +84,14 @@ internal sealed class Draft(Sector lines, ImmutableArray<Sector> sectors, ShiftR
 
         protected override bool Accept(ShiftPlan end, long added)
         {
-            var isKnown = draft.extensions.TryGetValue(added, out var extension);
-            if ((!isKnown || (extension is not null && !seen.Contains(added))) && end.Shift(Images) is { } shift
-                && (extension ?? draft.Add(Source.Lines.Select(line => line with { Momentum = line.Momentum.ShiftLoops(shift) }))) is { } found)
+            var isHopeless = draft.extensions.TryGetValue(added, out var known) && known is null;
+            if (!isHopeless && !found.ContainsKey(added) && end.Shift(Images) is { } shift
+                && (known ?? draft.Add(Source.Shifted(shift))) is { } extension)
             {
-                seen.Add(added);
-                Found.Add(found);
+                found[added] = extension;
             }
 
-            return Found.Count < limit;
+            return !wantsOne || found.Count == 0;
         }
     }
-}
-
-/// <summary>The work of a search, counted in images tried, so that its result never depends on the machine.</summary>
-internal sealed class StepCounter
-{
-    /// <summary>What a test for covering is charged; about its average.</summary>
-    public const int PerFit = 100;
-
-    public long Steps { get; set; }
 }

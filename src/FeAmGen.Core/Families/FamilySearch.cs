@@ -77,7 +77,7 @@ internal static class FamilySearch
             maximal.Add(sector);
         }
 
-        return new Merger([.. maximal], rules, parallel.CancellationToken).Run().ConvertAll(lines => Completion.Of(lines, rules));
+        return new Merger([.. maximal], rules).Run(parallel.CancellationToken).ConvertAll(lines => Completion.Of(lines, rules));
     }
 
     private static FamilyTerm ToTerm(PartialFraction fraction, (int Family, MomentumShift Shift) home, ImmutableArray<Family> families)

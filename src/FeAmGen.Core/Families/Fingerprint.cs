@@ -25,7 +25,10 @@ internal static class Fingerprint
 
     public static long OfLine(long momentum, long mass) => Math.Abs(momentum) + mass;
 
-    /// <summary>SplitMix64. The fingerprint of a set is the sum of its members' mixed fingerprints.</summary>
+    /// <summary>What a line adds to the fingerprint of a set.</summary>
+    public static long OfMember(Denominator line) => Mix(OfLine(Of(line.Momentum), OfMass(line)));
+
+    /// <summary>The output function of SplitMix64.</summary>
     public static long Mix(long value)
     {
         var z = (ulong)value * 0x9E3779B97F4A7C15;

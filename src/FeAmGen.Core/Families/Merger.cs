@@ -1,41 +1,68 @@
 namespace FeAmGen.Families;
 
-/// <summary>
-/// Covers sectors with few independent sets of lines, by local search. It holds one set fewer than the best cover so far,
-/// and in each round replaces some of them by sets grown around uncovered sectors. A sector's weight rises for as long as
-/// it stays uncovered, so the awkward ones come to be served first.
-/// </summary>
-internal sealed class Merger(ImmutableArray<Sector> sectors, ShiftRules rules, CancellationToken cancellation)
+internal sealed class Merger
 {
-    private const long StepsPerEffort = 30_000_000;
-    private const long RoundsPerSector = 20;
-
-    private readonly StepCounter counter = new();
-    private readonly Dictionary<Sector, Draft> drafts = [];
+    private readonly ImmutableArray<Sector> sectors;
+    private readonly ShiftRules rules;
+    private readonly Effort effort;
+    private readonly Growth growth;
     private readonly List<Draft> cover = [];
-    private readonly int[] timesCovered = new int[sectors.Length];
-    private readonly long[] weights = [.. sectors.Select(_ => 1L)];
-    private readonly int[] all = [.. Enumerable.Range(0, sectors.Length)];
-    private long randomState = Fingerprint.Mix(rules.Options.Seed);
+    private readonly HashSet<Draft> known = [];
+    private readonly List<Draft>[] knownBySector;
+    private readonly int[] timesCovered;
+    private readonly long[] weights;
 
-    public List<Sector> Run()
+    public Merger(ImmutableArray<Sector> sectors, ShiftRules rules)
+    {
+        (this.sectors, this.rules, effort) = (sectors, rules, new Effort(rules.Options.Seed));
+        (timesCovered, weights) = (new int[sectors.Length], [.. sectors.Select(_ => 1L)]);
+        knownBySector = [.. sectors.Select(_ => new List<Draft>())];
+        growth = new Growth(sectors, weights, rules, effort);
+    }
+
+    public List<Sector> Run(CancellationToken cancellation)
     {
         List<Sector>? best = null;
-        for (var round = 0; best is null || (Progress(round) < 1 && sectors.Length > 1); round++)
+        var round = 0;
+        for (; best is null || (Progress(round) < 1 && sectors.Length > 1); round++)
         {
-            // The last part of the effort goes into simpler families instead of fewer.
             var size = best is null ? int.MaxValue : Math.Max(1, Progress(round) < 0.85 ? best.Count - 1 : best.Count);
-            for (var keep = size - 1 - Random(2); cover.Count > Math.Max(0, keep);)
+            var removed = new List<Draft>();
+            for (var keep = size - 1 - effort.Random(Tune.B); cover.Count > Math.Max(0, keep);)
             {
-                Remove(Random(4) == 0 ? cover[Random(cover.Count)] : cover.SkipLast(cover.Count > 1 ? 1 : 0).MinBy(Loss)!);
+                removed.Add(Tune.D > 0 && effort.Random(Tune.D) == 0 ? cover[effort.Random(cover.Count)] : cover.SkipLast(cover.Count > 1 ? 1 : 0).MinBy(d => Weight(d, 1))!);
+                Remove(removed[^1]);
             }
 
             var uncovered = Uncovered();
             for (; uncovered.Length > 0 && cover.Count < size; uncovered = Uncovered())
             {
                 cancellation.ThrowIfCancellationRequested();
-                Add(Grow(uncovered[best is null ? 0 : Math.Min(Random(uncovered.Length), Random(uncovered.Length))], uncovered));
-                while (cover.Find(draft => Loss(draft) == 0) is { } redundant)
+                var seed = uncovered[best is null ? 0 : Math.Min(effort.Random(uncovered.Length), effort.Random(uncovered.Length))];
+                Draft? draft = null;
+                if (round % Tune.P != 0)
+                {
+                    draft = knownBySector[seed].Where(d => !removed.Contains(d)).MaxBy(d => Weight(d, 0));
+                }
+
+                if (draft is null && best is not null && Tune.W > effort.Random(10))
+                {
+                    var from = (Tune.H == 0 ? removed.FirstOrDefault() : Tune.H == 1 ? knownBySector[seed].MaxBy(d => Weight(d, 0)) : knownBySector[seed][effort.Random(knownBySector[seed].Count)])?.Lines.Lines ?? sectors[seed].Lines;
+                    for (var n = 1 + effort.Random(Tune.K); n > 0 && from.Length > 1; n--) { from = from.RemoveAt(effort.Random(from.Length)); }
+                    draft = growth.Grow(growth.DraftOf(new Sector(from, rules.Loops)), uncovered);
+                }
+
+                if (draft is null)
+                {
+                    draft = growth.Grow(growth.DraftOf(sectors[seed]), uncovered);
+                    if (Tune.F > 0 && draft.Room > 0 && Progress(round) < 0.85)
+                    {
+                        draft = growth.Grow(draft, [.. Enumerable.Range(0, sectors.Length)]);
+                    }
+                }
+
+                Add(draft);
+                while (cover.Find(draft => !draft.Covered.Any(sector => timesCovered[sector] == 1)) is { } redundant)
                 {
                     Remove(redundant);
                 }
@@ -44,10 +71,12 @@ internal sealed class Merger(ImmutableArray<Sector> sectors, ShiftRules rules, C
             Array.ForEach(uncovered, sector => weights[sector]++);
             if (uncovered.Length == 0 && cover.ConvertAll(draft => draft.Lines) is var found && (best is null || Cost(found).CompareTo(Cost(best)) < 0))
             {
+                if (Tune.V > 0 && best?.Count != found.Count) { Console.Error.WriteLine($"M={sectors.Length} round {round} steps {effort.Steps} {Cost(found)}"); }
                 best = found;
             }
         }
 
+        if (Tune.V > 0) { Console.Error.WriteLine($"end round {round} steps {effort.Steps} known {known.Count}"); }
         return best;
     }
 
@@ -57,60 +86,39 @@ internal sealed class Merger(ImmutableArray<Sector> sectors, ShiftRules rules, C
         families.Sum(family => family.Lines.Sum(line => Routing.Complexity(line.Momentum))));
 
     private double Progress(int round) =>
-        Math.Max((double)counter.Steps / StepsPerEffort, (double)round / (RoundsPerSector * sectors.Length)) / rules.Options.Effort;
+        Math.Max((double)effort.Steps / (1e7 + (Tune.S * 1e3 * sectors.Length)), (double)round / (Tune.R * Tune.P * sectors.Length)) / rules.Options.Effort;
 
-    private int Random(int count) => (int)((ulong)Fingerprint.Mix(++randomState) % (ulong)count);
+    private int[] Uncovered() => [.. Enumerable.Range(0, sectors.Length).Where(sector => timesCovered[sector] == 0)];
 
-    private int[] Uncovered() => Array.FindAll(all, sector => timesCovered[sector] == 0);
+    private long Weight(Draft draft, int times)
+    {
+        var sum = 0L;
+        foreach (var sector in draft.Covered)
+        {
+            sum += timesCovered[sector] == times ? weights[sector] : 0;
+        }
 
-    private long Loss(Draft draft) => all.Sum(sector => timesCovered[sector] == 1 && draft.Covers(sector) ? weights[sector] : 0);
+        effort.Steps += 1 + (draft.Covered.Length / 16);
+        return sum;
+    }
 
     private void Add(Draft draft)
     {
         cover.Add(draft);
-        Array.ForEach(all, sector => timesCovered[sector] += draft.Covers(sector) ? 1 : 0);
+        var isNew = known.Add(draft);
+        foreach (var sector in draft.Covered)
+        {
+            timesCovered[sector]++;
+            if (isNew)
+            {
+                knownBySector[sector].Add(draft);
+            }
+        }
     }
 
     private void Remove(Draft draft)
     {
         cover.Remove(draft);
-        Array.ForEach(all, sector => timesCovered[sector] -= draft.Covers(sector) ? 1 : 0);
-    }
-
-    private Draft DraftOf(Sector lines) => drafts.TryGetValue(lines, out var draft) ? draft : drafts[lines] = new Draft(lines, sectors, rules, counter);
-
-    private Draft Grow(int seed, int[] wanted)
-    {
-        var draft = DraftOf(sectors[seed]);
-        while (draft.Room > 0)
-        {
-            wanted = Array.FindAll(wanted, sector => !draft.Covers(sector));
-            if ((BestExtension(draft, wanted, isFar: false) ?? BestExtension(draft, wanted, isFar: true)) is not { } extension)
-            {
-                break;
-            }
-
-            draft = DraftOf(new Sector([.. draft.Lines.Lines, .. extension.Lines], rules.Loops));
-        }
-
-        return draft;
-    }
-
-    private Extension? BestExtension(Draft draft, int[] wanted, bool isFar)
-    {
-        var gains = new Dictionary<Extension, List<int>>();
-        foreach (var sector in wanted)
-        {
-            foreach (var extension in draft.ExtensionsFor(sector, isFar))
-            {
-                (gains.TryGetValue(extension, out var known) ? known : gains[extension] = []).Add(sector);
-            }
-        }
-
-        counter.Steps += 20 * gains.Count;
-        var overhead = Random(4);
-        return gains.Keys.MaxBy(extension =>
-            (double)draft.PartsOf(extension).SelectMany(part => gains.GetValueOrDefault(part) ?? []).Distinct().Sum(sector => weights[sector])
-            * (100 + Random(20)) / (overhead + extension.Lines.Length));
+        Array.ForEach(draft.Covered, sector => timesCovered[sector]--);
     }
 }

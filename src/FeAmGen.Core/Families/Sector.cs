@@ -1,3 +1,4 @@
+using System.Numerics;
 using FeAmGen.Algebra;
 
 namespace FeAmGen.Families;
@@ -6,6 +7,10 @@ namespace FeAmGen.Families;
 internal sealed class Sector : IEquatable<Sector>
 {
     private readonly int hash;
+
+    /// <summary>Bloom filters of what no shift changes: the n-th line of each mass, and each pair that differs by leg momenta only.</summary>
+    private readonly ulong massBits;
+    private readonly ulong pairBits;
 
     public Sector(IEnumerable<Denominator> lines, int loops)
     {
@@ -17,6 +22,11 @@ internal sealed class Sector : IEquatable<Sector>
             (Momenta[i], Masses[i]) = (Fingerprint.Of(Lines[i].Momentum), Fingerprint.OfMass(Lines[i]));
             Keys[i] = Fingerprint.OfLine(Momenta[i], Masses[i]);
             hash += (int)Fingerprint.Mix(Keys[i]);
+            massBits |= 1UL << (int)(Fingerprint.Mix(Masses[i]) + Masses.AsSpan(0, i).Count(Masses[i]));
+            for (var j = i - 1; j >= 0 && Lines[j].Momentum.Loops == Lines[i].Momentum.Loops; j--)
+            {
+                pairBits |= 1UL << (int)Fingerprint.Mix(Fingerprint.OfLine(Momenta[i] - Momenta[j], Masses[i] + Masses[j]));
+            }
         }
     }
 
@@ -40,17 +50,11 @@ internal sealed class Sector : IEquatable<Sector>
 
     public Sector Map(Func<Momentum, Momentum> map) => new(Lines.Select(line => line with { Momentum = map(line.Momentum) }), Loops);
 
-    /// <summary>How many lines cannot be mapped into <paramref name="target"/> because it has too few with their mass.</summary>
-    public int MassesMissingIn(Sector target)
-    {
-        var missing = 0;
-        for (var i = 0; i < Masses.Length; i++)
-        {
-            missing += Masses.AsSpan(i).Count(Masses[i]) > target.Masses.AsSpan().Count(Masses[i]) ? 1 : 0;
-        }
+    public Denominator[] Shifted(Momentum[] shift) => [.. Lines.Select(line => line with { Momentum = line.Momentum.ShiftLoops(shift) })];
 
-        return missing;
-    }
+    /// <summary>A lower bound on the number of lines that <paramref name="target"/> lacks under any shift of the loop momenta.</summary>
+    public int LinesMissingIn(Sector target) =>
+        Math.Max(BitOperations.PopCount(massBits & ~target.massBits), (pairBits & ~target.pairBits) == 0 ? 0 : 1);
 
     public bool Equals(Sector? other) => other is not null && hash == other.hash && Lines.AsSpan().SequenceEqual(other.Lines.AsSpan());
 

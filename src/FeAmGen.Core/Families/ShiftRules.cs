@@ -34,7 +34,7 @@ internal sealed class ShiftRules(int loops, Kinematics kinematics, FamilyOptions
     /// <summary>A map of the source into the target, or null. It is the identity if that will do, and permutes legs only if it must.</summary>
     public MomentumShift? Fit(Sector source, Sector target)
     {
-        if (!source.Keys.AsSpan().ContainsAnyExcept(target.Keys) && source.Lines.All(target.Lines.Contains))
+        if (source.LinesMissingIn(target) == 0 && !source.Keys.AsSpan().ContainsAnyExcept(target.Keys) && source.Lines.All(target.Lines.Contains))
         {
             return identity;
         }
@@ -42,7 +42,7 @@ internal sealed class ShiftRules(int loops, Kinematics kinematics, FamilyOptions
         var variants = options.CheckMomentumShifts ? Variants(source) : [];
         for (var i = 0; i < variants.Length; i++)
         {
-            if (ShiftSearch.Embeddings(variants[i], target, limit: 1) is [var shift])
+            if (variants[i].LinesMissingIn(target) == 0 && ShiftSearch.Embeddings(variants[i], target, limit: 1) is [var shift])
             {
                 return new MomentumShift(shift, legMaps[i]);
             }

@@ -11,18 +11,16 @@ internal abstract class ShiftSearch(Sector source, Sector target)
 {
     private readonly Momentum[] images = new Momentum[source.Loops];
     private readonly long[] fingerprints = new long[source.Loops];
+    private long steps;
 
-    /// <summary>The number of images tried.</summary>
-    public long Steps { get; private set; }
+    public long MaxSteps { get; init; } = long.MaxValue;
+
+    /// <summary>The images to try for a loop momentum that no line of the target fixes.</summary>
+    public Momentum[] Spare { get; init; } = [];
 
     protected Sector Source => source;
 
     protected ReadOnlySpan<Momentum> Images => images;
-
-    protected long MaxSteps { get; init; } = long.MaxValue;
-
-    /// <summary>The images to try for a loop momentum that no line of the target fixes.</summary>
-    protected ImmutableArray<Momentum> Spare { get; init; } = [];
 
     /// <summary>Every unimodular shift that maps all lines of the source onto lines of the target, verified by substitution.</summary>
     public static List<ImmutableArray<Momentum>> Embeddings(Sector source, Sector target, int limit = int.MaxValue)
@@ -32,13 +30,15 @@ internal abstract class ShiftSearch(Sector source, Sector target)
         return search.Found;
     }
 
-    /// <summary>Visits the matches that add at most <paramref name="room"/> lines to the target.</summary>
-    protected void Run(int room)
+    /// <summary>Visits the matches that add at most <paramref name="room"/> lines to the target. Returns the number of images tried.</summary>
+    public long Run(int room)
     {
-        if (source.MassesMissingIn(target) <= room)
+        if (source.LinesMissingIn(target) <= room)
         {
             Continue(source.Plan, room, 0, 0);
         }
+
+        return steps;
     }
 
     /// <summary>Whether a momentum that the target lacks may be added to it.</summary>
@@ -86,12 +86,12 @@ internal abstract class ShiftSearch(Sector source, Sector target)
     private static ulong Bit(int line) => line < 64 ? 1UL << line : 0;
 
     private bool TryBothSigns(ShiftPlan step, Momentum image, long fingerprint, int room, ulong taken, long added) =>
-        Try(step, image, fingerprint, room, taken, added) && Try(step, -image, -fingerprint, room, taken, added) && Steps < MaxSteps;
+        Try(step, image, fingerprint, room, taken, added) && Try(step, -image, -fingerprint, room, taken, added) && steps < MaxSteps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Try(ShiftPlan step, Momentum image, long fingerprint, int room, ulong taken, long added)
     {
-        Steps++;
+        steps++;
         (images[step.Loop], fingerprints[step.Loop]) = (image, fingerprint);
         foreach (var follower in step.Followers)
         {
@@ -127,7 +127,7 @@ internal abstract class ShiftSearch(Sector source, Sector target)
 
         protected override bool Accept(ShiftPlan end, long added)
         {
-            if (end.Shift(Images) is { } shift && Source.Lines.All(line => available.Contains(line with { Momentum = line.Momentum.ShiftLoops(shift) })))
+            if (end.Shift(Images) is { } shift && Source.Shifted(shift).All(available.Contains))
             {
                 Found.Add([.. shift]);
             }

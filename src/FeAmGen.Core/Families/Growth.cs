@@ -1,0 +1,60 @@
+namespace FeAmGen.Families;
+
+/// <summary>Grows a set of lines into a family by adding, with some chance, the lines that cover the most weight for their number.</summary>
+internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, ShiftRules rules, Effort effort)
+{
+    private readonly Dictionary<Sector, Draft> drafts = [];
+
+    /// <summary>For each sector, the last extension whose gain it counted towards; the maximum if it is not wanted.</summary>
+    private readonly long[] countedFor = new long[sectors.Length];
+    private long extensionsWeighed;
+
+    public Draft DraftOf(Sector lines) => drafts.TryGetValue(lines, out var draft) ? draft : drafts[lines] = new Draft(lines, sectors, rules, effort);
+
+    public Draft Grow(Draft draft, int[] wanted)
+    {
+        while (draft.Room > 0)
+        {
+            wanted = Array.FindAll(wanted, sector => !draft.Covers(sector));
+            if ((Extend(draft, wanted, isFar: false) ?? Extend(draft, wanted, isFar: true)) is not { } larger)
+            {
+                break;
+            }
+
+            draft = larger;
+        }
+
+        return draft;
+    }
+
+    private Draft? Extend(Draft draft, int[] wanted, bool isFar)
+    {
+        Array.Fill(countedFor, long.MaxValue);
+        Array.ForEach(wanted, sector => countedFor[sector] = 0);
+        var candidates = wanted.SelectMany(sector => draft.ExtensionsFor(sector, isFar)).Distinct().ToList();
+        effort.Steps += wanted.Length + (5 * candidates.Count);
+
+        // The larger the overhead, the more this step favours a large gain over a cheap one.
+        var overhead = effort.Random(Tune.A) + Tune.G1;
+        var scores = candidates.ConvertAll(extension => Gain(draft, extension) * (100.0 + effort.Random(Tune.C)) / (overhead + extension.Lines.Length));
+        return candidates.Count == 0 ? null : DraftOf(new Sector([.. draft.Lines.Lines, .. candidates[scores.IndexOf(scores.Max())].Lines], rules.Loops));
+    }
+
+    private long Gain(Draft draft, Extension extension)
+    {
+        var (gain, stamp) = (0L, ++extensionsWeighed);
+        foreach (var fingerprint in extension.Parts)
+        {
+            foreach (var sector in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(draft.Known(fingerprint)?.Sectors))
+            {
+                if (countedFor[sector] < stamp)
+                {
+                    countedFor[sector] = stamp;
+                    gain += weights[sector];
+                }
+            }
+        }
+
+        return gain;
+    }
+}
