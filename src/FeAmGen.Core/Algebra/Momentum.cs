@@ -35,6 +35,9 @@ internal readonly record struct Momentum(Vector128<sbyte> Loops, Vector128<sbyte
 
     public static Momentum OfLeg(int leg) => new(default, Vector128<sbyte>.Zero.WithElement(leg, (sbyte)1));
 
+    /// <summary>The coefficients that are not zero, as a bit mask.</summary>
+    public static uint Used(Vector128<sbyte> coefficients) => Differences(coefficients, default);
+
     /// <summary>Replaces loop momentum i by <paramref name="images"/>[i], all at once. Every loop in use needs an image.</summary>
     public Momentum ShiftLoops(ReadOnlySpan<Momentum> images) => LegPart + Combine(Loops, images);
 

@@ -5,7 +5,7 @@ namespace FeAmGen.Amplitudes;
 /// <summary>Why a graph has no amplitude.</summary>
 internal enum Vanishing : byte
 {
-    /// <summary>The colour factor is zero, or the terms cancel.</summary>
+    /// <summary>The colour factor of every term is zero.</summary>
     Colour = 1,
 
     /// <summary>A massless propagator has zero momentum.</summary>

@@ -1,0 +1,47 @@
+using System.Collections.Concurrent;
+using FeAmGen.Algebra;
+using FeAmGen.Diagnostics;
+using FeAmGen.Models;
+using FeAmGen.Processes;
+
+namespace FeAmGen.Amplitudes;
+
+/// <summary>The vertices and propagators of one process. Each is prepared, and so can be refused, when a diagram first needs it. Thread-safe.</summary>
+internal sealed class FeynmanRules(Process process)
+{
+    private readonly ConcurrentDictionary<Interaction, VertexRule> vertices = new();
+    private readonly ConcurrentDictionary<Particle, Propagator> propagators = new(ReferenceEqualityComparer.Instance);
+
+    public Process Process { get; } = process;
+
+    public MomentumPrinter Printer { get; } = new(process.Kinematics);
+
+    public VertexRule Of(Interaction interaction) => vertices.GetOrAdd(interaction, static interaction =>
+    {
+        foreach (var particle in interaction.Particles)
+        {
+            if (particle.Spin == Spin.ThreeHalves || particle.Colour is not (1 or 3 or -3 or 6 or -6 or 8))
+            {
+                throw AmplitudeErrors.UnsupportedParticle(particle, particle.Spin == Spin.ThreeHalves ? "spin 3/2" : $"colour {particle.Colour}")
+                    .ToException();
+            }
+        }
+
+        return VertexRule.Of(interaction);
+    });
+
+    public Propagator Of(Particle particle) => propagators.GetOrAdd(particle, Propagator.Of, Process);
+
+    /// <summary>What a user should know about diagrams with these interactions and internal lines.</summary>
+    public IEnumerable<Diagnostic> Warnings(IEnumerable<Interaction> interactions, IEnumerable<Particle> lines)
+    {
+        var theory = Process.Theory;
+        return interactions.SelectMany(interaction => interaction.Vertices)
+            .Where(vertex => vertex.Term.Lorentz.Parts().Any(part => part is Call { Name: "Sigma" }))
+            .Take(1).Select(vertex => AmplitudeErrors.SigmaConvention(vertex.Location))
+            .Concat(lines.Select(line => line.IsAnti ? theory.Anti(line) : line).Distinct()
+                .Where(line => !theory.UnitaryGauge && line is { Spin: Spin.Vector, IsMassless: false, Propagator: null })
+                .Where(vector => !theory.Particles.Any(particle => particle.IsGoldstone && particle.Mass == vector.Mass))
+                .Select(AmplitudeErrors.NoGoldstone));
+    }
+}
