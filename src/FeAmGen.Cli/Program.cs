@@ -1,4 +1,4 @@
-using System.CommandLine;
+using System.Globalization;
+using FeAmGen.Cli;
 
-var root = new RootCommand("Multi-loop Feynman diagrams, amplitudes and integral families.");
-return await root.Parse(args).InvokeAsync();
+return args is ["read-ufo", var folder, var result, var seconds] ? PythonHost.Convert(folder, result, int.Parse(seconds, CultureInfo.InvariantCulture)) : 2;

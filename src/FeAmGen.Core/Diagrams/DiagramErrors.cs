@@ -10,9 +10,9 @@ internal static class DiagramErrors
     public static Diagnostic NoDiagrams(Process process, string cause) =>
         Diagnostic.Warning(3001, process.Location, $"{process.Name} has no diagrams. {cause}");
 
-    public static Diagnostic TooMany(Process process, long diagrams, long topologies, long limit) =>
-        Diagnostic.Error(3002, process.Location, $"{process.Name} passes the limit of {limit} diagrams or topologies: there are {diagrams} diagrams "
-            + $"from {topologies} topologies so far. Check n_loop and the coupling orders, or raise the property FeAmGenMaxDiagrams.");
+    public static Diagnostic TooMany(Process process, long diagrams, long? topologies, long limit) =>
+        Diagnostic.Error(3002, process.Location, $"{process.Name} passes the limit of {limit} diagrams or topologies: there are {diagrams} diagrams"
+            + $"{(topologies is null ? "" : $" from {topologies} topologies so far")}. Check n_loop and the coupling orders, or raise the property FeAmGenMaxDiagrams.");
 
     public static Diagnostic UnboundedInsertions(Process process, Interaction vertex) =>
         Diagnostic.Error(3003, process.Location, $"The two-point vertex {vertex} can be inserted without end. "

@@ -8,10 +8,11 @@ internal static class Completion
 {
     public static Family Of(Sector lines, ShiftRules rules)
     {
-        var routed = rules.Options.CheckMomentumShifts ? SimplestRouting.Of(lines) : lines;
+        var isCanonical = rules.Options.Mode == FamilyMode.Canonicalization;
+        var routed = !rules.Options.CheckMomentumShifts ? lines : isCanonical ? CanonicalFamily.Reroute(lines) : SimplestRouting.Of(lines);
         var span = new ScalarProducts(rules.Loops, rules.Kinematics).With(routed.Lines.AsSpan())!;
         var added = new List<Denominator>();
-        foreach (var momentum in Candidates(routed, rules.Kinematics))
+        foreach (var momentum in WithLegs(isCanonical ? CanonicalFamily.VacuumSetOf(routed) : [], rules.Kinematics).Concat(Candidates(routed, rules.Kinematics)))
         {
             if (span.With(momentum) is { } larger)
             {
@@ -20,7 +21,9 @@ internal static class Completion
             }
         }
 
-        return new Family([.. routed.Lines.Concat(added).OrderBy(line => Routing.Complexity(line.Momentum.LoopPart))
+        var complete = new Sector(routed.Lines.Concat(added), rules.Loops);
+        complete = isCanonical && rules.Options.CheckMomentumShifts ? CanonicalFamily.Reroute(complete) : complete;
+        return new Family([.. complete.Lines.OrderBy(line => Routing.Complexity(line.Momentum.LoopPart))
             .ThenByDescending(line => line.Momentum.LoopPart).ThenBy(line => Routing.Complexity(line.Momentum)).ThenByDescending(line => line)]);
     }
 
@@ -28,8 +31,12 @@ internal static class Completion
     public static IEnumerable<Momentum> Candidates(Sector lines, Kinematics kinematics)
     {
         var loops = Routing.Identity(lines.Loops);
-        var vacuum = lines.Lines.Select(line => line.Momentum.LoopPart)
-            .Concat(loops.SelectMany((p, i) => loops.Skip(i + 1).Select(q => p + q).Prepend(p)));
+        var sums = loops.SelectMany((p, i) => loops.Skip(i + 1).Select(q => p + q).Prepend(p));
+        return WithLegs(lines.Lines.Select(line => line.Momentum.LoopPart).Concat(sums), kinematics);
+    }
+
+    private static IEnumerable<Momentum> WithLegs(IEnumerable<Momentum> vacuum, Kinematics kinematics)
+    {
         var offsets = kinematics.Independent.SelectMany(leg => new[] { Momentum.OfLeg(leg), -Momentum.OfLeg(leg) }).Prepend(default);
         return vacuum.Distinct().SelectMany(_ => offsets, (loop, offset) => loop + offset).OrderBy(Routing.Complexity);
     }

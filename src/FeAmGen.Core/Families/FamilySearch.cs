@@ -55,6 +55,19 @@ internal static class FamilySearch
         }
     }
 
+    /// <summary>By integrand, its place in each further family in use that covers it whole.</summary>
+    public static ImmutableArray<FamilyTerm>[] Recheck(
+        IReadOnlyList<ImmutableArray<DenominatorPower>> integrands, FamilyCover cover, int loops, Kinematics kinematics, FamilyOptions options, ParallelOptions parallel)
+    {
+        var rules = new ShiftRules(loops, kinematics, options);
+        var targets = cover.Terms.SelectMany(terms => terms, (_, term) => term.Family).Distinct().Order()
+            .Select(family => (Family: family, Lines: new Sector(cover.Families[family].Denominators, loops))).ToList();
+        return Map([.. integrands.Zip(cover.Terms)], parallel, known => Split(known.First, rules) is [var (fraction, sector)]
+            ? [.. targets.Where(target => target.Family != known.Second[0].Family).SelectMany(target =>
+                rules.Fit(sector, target.Lines) is { } shift ? [ToTerm(fraction, (target.Family, shift), cover.Families)] : Array.Empty<FamilyTerm>())]
+            : ImmutableArray<FamilyTerm>.Empty);
+    }
+
     /// <summary>Whether the family is complete and independent, and is written in these loop momenta and independent legs.</summary>
     public static bool IsValid(Family family, int loops, Kinematics kinematics) =>
         family.Denominators.All(line => line.Width == Denominator.None

@@ -3,6 +3,8 @@ namespace FeAmGen.Families;
 /// <summary>Grows a set of lines into a family by adding, with some chance, the lines that cover the most weight for their number.</summary>
 internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, ShiftRules rules, Effort effort)
 {
+    private const int StepsPerRefusal = 200;
+
     private readonly Dictionary<Sector, Draft> drafts = [];
 
     /// <summary>For each sector, the last extension whose gain it counted towards; the maximum if it is not wanted.</summary>
@@ -37,7 +39,20 @@ internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, Shi
         // The larger the overhead, the more this step favours a large gain over a cheap one.
         var overhead = effort.Random(Tune.A) + Tune.G1;
         var scores = candidates.ConvertAll(extension => Gain(draft, extension) * (100.0 + effort.Random(Tune.C)) / (overhead + extension.Lines.Length));
-        return candidates.Count == 0 ? null : DraftOf(new Sector([.. draft.Lines.Lines, .. candidates[scores.IndexOf(scores.Max())].Lines], rules.Loops));
+        for (var left = candidates.Count; left > 0; left--)
+        {
+            var best = scores.IndexOf(scores.Max());
+            var larger = new Sector([.. draft.Lines.Lines, .. candidates[best].Lines], rules.Loops);
+            if (rules.Allows(larger))
+            {
+                return DraftOf(larger);
+            }
+
+            scores[best] = double.NegativeInfinity;
+            effort.Steps += StepsPerRefusal;
+        }
+
+        return null;
     }
 
     private long Gain(Draft draft, Extension extension)

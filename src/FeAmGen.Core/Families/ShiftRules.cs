@@ -16,6 +16,7 @@ internal sealed class ShiftRules(int loops, Kinematics kinematics, FamilyOptions
 {
     private readonly MomentumShift identity = new(Routing.Identity(loops), []);
     private readonly ConcurrentDictionary<Sector, ImmutableArray<Sector>> permuted = [];
+    private readonly ConcurrentDictionary<Sector, bool> allowed = [];
     private readonly ImmutableArray<ImmutableArray<Momentum>> legMaps =
         options is { CheckMomentumShifts: true, FindExternalMomentumShifts: true, Mode: FamilyMode.PakAlgorithm }
             ? [[], .. LegPermutations.Of(kinematics)]
@@ -30,6 +31,10 @@ internal sealed class ShiftRules(int loops, Kinematics kinematics, FamilyOptions
     /// <summary>The sector under each allowed permutation of the legs, itself first.</summary>
     public ImmutableArray<Sector> Variants(Sector sector) => legMaps.Length == 1 ? [sector] : permuted.GetOrAdd(
         sector, _ => [sector, .. legMaps.Skip(1).Select(map => sector.Map(momentum => momentum.ReplaceLegs(map.AsSpan())))]);
+
+    /// <summary>Whether the mode lets these lines be part of one family.</summary>
+    public bool Allows(Sector lines) => options.Mode == FamilyMode.PakAlgorithm
+        || allowed.GetOrAdd(lines, _ => CanonicalFamily.Holds(options.CheckMomentumShifts ? CanonicalFamily.Reroute(lines) : lines));
 
     /// <summary>A map of the source into the target, or null. It is the identity if that will do, and permutes legs only if it must.</summary>
     public MomentumShift? Fit(Sector source, Sector target)

@@ -1,10 +1,9 @@
-using System.IO.Hashing;
 using System.Text;
 
 namespace FeAmGen.Pipeline;
 
 /// <summary>A hash of a file's bytes or of a folder's file names; zero if it was not there.</summary>
-internal readonly record struct Observation(string Path, bool IsFolder, UInt128 Hash);
+internal readonly record struct Observation(string Path, bool IsFolder, Key Content);
 
 /// <summary>
 /// Every look at a user's files goes through here, also one that finds nothing.
@@ -44,6 +43,7 @@ internal sealed class InputFiles
         return names;
     }
 
-    private void Observe(string path, bool isFolder, byte[]? content) =>
-        observations.Add(new Observation(path, isFolder, content is null ? UInt128.Zero : XxHash128.HashToUInt128(content)));
+    /// <summary>Records content that the build has read or written by other means.</summary>
+    public void Observe(string path, bool isFolder, byte[]? content) =>
+        observations.Add(new Observation(path, isFolder, content is null ? default : Key.Of(content)));
 }

@@ -1,0 +1,41 @@
+using System.Buffers;
+
+namespace FeAmGen.Formats;
+
+/// <summary>The records themselves: a file for each amplitude or, in the packed layout, a line for each in a file per chunk.</summary>
+internal sealed class JsonFormat(bool isPacked) : OutputFormat
+{
+    public override string Name => "json";
+
+    public override bool WritesDiagrams => !isPacked;
+
+    public override bool WritesChunks => isPacked;
+
+    /// <summary>How a family names an amplitude within its folder.</summary>
+    public static string FileOf(int number, bool isPacked) => isPacked ? $"chunk{ChunkOf(number)}.jsonl#{number}" : $"amp{number}.json";
+
+    public override IEnumerable<OutputFile> Process(ProcessOutput process) => [new($"{process.AmplitudeFolder}/process.json", Json.Indented(process.Record))];
+
+    public override IEnumerable<OutputFile> Diagram(ProcessOutput process, AmplitudeRecord amplitude) =>
+        isPacked ? [] : [new($"{process.AmplitudeFolder}/{FileOf(amplitude.Number, isPacked)}", Json.Indented(amplitude))];
+
+    public override IEnumerable<OutputFile> Chunk(ProcessOutput process, int chunk, IReadOnlyList<AmplitudeRecord> amplitudes)
+    {
+        if (!isPacked)
+        {
+            return [];
+        }
+
+        var lines = new ArrayBufferWriter<byte>(1 << 16);
+        foreach (var amplitude in amplitudes)
+        {
+            lines.Write(Json.Compact(amplitude));
+            lines.Write("\n"u8);
+        }
+
+        return [new($"{process.AmplitudeFolder}/chunk{chunk}.jsonl", lines.WrittenMemory)];
+    }
+
+    public override IEnumerable<OutputFile> Families(FamilyOutput families) =>
+        families.Families.Select(family => new OutputFile($"{families.Folder}/topology{family.Number}.json", Json.Indented(family)));
+}

@@ -1,0 +1,223 @@
+using System.Globalization;
+using FeAmGen.Diagnostics;
+using Serilog;
+
+namespace FeAmGen.Pipeline;
+
+/// <summary>
+/// One build of a project, up to a last stage. It holds the project's lock from the first stage on, and closes itself after the last
+/// stage or a failure. Errors are logged, not thrown.
+/// </summary>
+internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger log, CancellationToken cancellation) : IDisposable
+{
+    private FileStream? projectLock;
+    private BuildContext? context;
+    private IdleStamp? idle;
+    private List<LoadedCard> cards = [];
+    private List<ProcessWork> processes = [];
+    private Stage next;
+    private int reported;
+
+    public bool IsClosed { get; private set; }
+
+    public BuildReport Report { get; private set; } = new([]);
+
+    /// <summary>Runs the stages that have not yet run, up to this one. False after an error or when cancelled.</summary>
+    public bool Run(Stage stage) => Attempt(build =>
+    {
+        if (next == Stage.Models && IdleStamp.Load(settings, last) is { } stamp && build.Output.IsUntouched(last))
+        {
+            idle = stamp;
+        }
+
+        for (; next <= stage; next++)
+        {
+            if (idle is null)
+            {
+                RunStage(build);
+            }
+        }
+
+        if (stage >= last)
+        {
+            Finish(build);
+        }
+    });
+
+    /// <summary>The converted models, the cache, or the files and folders that lie directly in the cards' output folders.</summary>
+    public IEnumerable<string> ResultsOf(Stage stage) => stage switch
+    {
+        Stage.Models => Directory.Exists(settings.ConvertedModels) ? Directory.GetFiles(settings.ConvertedModels).Order(StringComparer.Ordinal) : [],
+        Stage.Diagrams => [Cache.FileIn(settings.CachePath)],
+        _ => context?.Output.TopEntriesOf(stage) ?? [],
+    };
+
+    /// <summary>Counts the diagrams without storing them or touching the output.</summary>
+    public bool Count() => Attempt(build =>
+    {
+        processes = SeedStage.Expand(build, ModelStage.Run(build));
+        processes.ForEach(process => DiagramStage.Count(build, process));
+        Conclude(build, Stage.Diagrams);
+    });
+
+    /// <summary>Deletes the outputs. The cache and the lock file stay.</summary>
+    public bool Clean() => Attempt(build =>
+    {
+        IdleStamp.Remove(settings);
+        Array.ForEach(Enum.GetValues<Stage>(), build.Output.Sweep);
+        Conclude(build, Stage.Models);
+    });
+
+    public bool EmptyCache() => Attempt(build =>
+    {
+        build.LockCache();
+        Cache.Empty(settings.CachePath);
+        Dispose();
+    });
+
+    public void Dispose()
+    {
+        IsClosed = true;
+        using (projectLock)
+        {
+            context?.Dispose();
+        }
+    }
+
+    private void RunStage(BuildContext build)
+    {
+        switch (next)
+        {
+            case Stage.Models:
+                IdleStamp.Remove(settings);
+                cards = ModelStage.Run(build);
+                break;
+            case Stage.Seeds:
+                processes = SeedStage.Expand(build, cards);
+                SeedStage.WriteCards(build, processes);
+                break;
+            case Stage.Diagrams:
+                processes.ForEach(process => DiagramStage.Run(build, process));
+                break;
+            case Stage.Amplitudes:
+                processes.ForEach(process => new AmplitudeStage(build, process).Run());
+                break;
+            case Stage.Families:
+                FamilyStage.Run(build, processes);
+                break;
+        }
+
+        build.SaveLock(isFinal: next == last);
+        build.Output.Sweep(next);
+        ReportDiagnostics(build);
+    }
+
+    private void Finish(BuildContext build)
+    {
+        if (idle is null)
+        {
+            Conclude(build, last, () => new IdleStamp(build.Inputs.Observations, Report.Processes, build.Diagnostics.Items).Save(settings, last));
+            return;
+        }
+
+        idle.Warnings.ToList().ForEach(log.Report);
+        Files.Replace(BuildReport.PathFor(settings), (Report = new BuildReport(idle.Processes)).ToJson());
+        log.Information("FeAmGen: nothing to do.");
+        Dispose();
+    }
+
+    private void Conclude(BuildContext build, Stage reached, Action? whileLocked = null)
+    {
+        Save(build, succeeded: true);
+        whileLocked?.Invoke();
+        foreach (var process in Report.Processes)
+        {
+            log.Information("{Summary:l}", process.Describe(reached));
+        }
+
+        log.Information("FeAmGen: {Written} files written and {Deleted} deleted in {Folder:l}", Report.Written, Report.Deleted, settings.OutputPath);
+        Dispose();
+    }
+
+    private void Save(BuildContext build, bool succeeded)
+    {
+        ReportDiagnostics(build);
+        build.CloseCache();
+        build.Output.Save().ToList().ForEach(log.Report);
+        Report = new BuildReport(processes.ConvertAll(process => process.Report), build.Output.Written, build.Output.Deleted, succeeded);
+        Files.Replace(BuildReport.PathFor(settings), Report.ToJson());
+    }
+
+    private void ReportDiagnostics(BuildContext build)
+    {
+        for (; reported < build.Diagnostics.Items.Count; reported++)
+        {
+            log.Report(build.Diagnostics.Items[reported]);
+        }
+    }
+
+    private bool Attempt(Action<BuildContext> action)
+    {
+        // Worker threads inherit the culture, so no number in any output depends on the user's.
+        var culture = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        try
+        {
+            return Succeeds(action);
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+    }
+
+    private bool Succeeds(Action<BuildContext> action)
+    {
+        var failures = Failures(() =>
+        {
+            projectLock ??= Files.Lock(Path.Combine(settings.StatePath, "project.lock"), log, cancellation);
+            action(context ??= new BuildContext(settings, log, cancellation));
+        });
+        if (failures is null)
+        {
+            return true;
+        }
+
+        if (context is { } build)
+        {
+            failures.ForEach(build.Diagnostics.Add);
+
+            // Finished work is kept where that is possible; the first failure is the one to report.
+            Failures(() => Save(build, succeeded: false));
+        }
+        else
+        {
+            failures.ForEach(log.Report);
+        }
+
+        Failures(Dispose);
+        return false;
+    }
+
+    /// <summary>Null if all went well, and empty if it was cancelled.</summary>
+    private List<Diagnostic>? Failures(Action action)
+    {
+        try
+        {
+            action();
+            return null;
+        }
+        catch (DiagnosticException failure)
+        {
+            return [.. failure.Diagnostics];
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return [BuildErrors.FileSystem(settings.Project, failure.Message)];
+        }
+        catch (OperationCanceledException)
+        {
+            return [];
+        }
+    }
+}

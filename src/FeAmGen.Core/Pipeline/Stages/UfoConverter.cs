@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Text;
+using CliWrap;
+using CliWrap.Buffered;
+using FeAmGen.Diagnostics;
+using FeAmGen.Models;
+
+namespace FeAmGen.Pipeline;
+
+/// <summary>Turns a UFO folder into a model file, in a child process that hosts Python. The result is cached by the folder's content.</summary>
+internal static class UfoConverter
+{
+    /// <summary>The child's exit code when it finds no Python; it says why on standard error.</summary>
+    public const int NoPython = 3;
+
+    /// <summary>The child stops itself at the time-out, and names the line. This is for when it cannot.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(15);
+
+    public static bool IsUfo(string[] files) => files.Contains("particles.py") || files.Contains("vertices.py");
+
+    public static byte[] Convert(BuildContext build, string folder, string[] files, SourceLocation wantedAt)
+    {
+        var sources = files.Where(file => Path.GetExtension(file) is not (".pyc" or ".pyo" or ".pkl"))
+            .Select(file => Key.Of(Key.Of(file), Key.Of(build.Inputs.Read(Path.Combine(folder, file)))));
+        return build.Cache.GetOrAdd($"model/{Key.Of([Key.Tool, .. sources])}", () =>
+        {
+            build.Explain(Path.GetFileName(folder), "this content of the UFO folder has not been converted yet");
+            var scratch = Directory.CreateTempSubdirectory("feamgen-");
+            try
+            {
+                return Run(build, folder, Path.Combine(scratch.FullName, "model.yaml"), wantedAt);
+            }
+            finally
+            {
+                scratch.Delete(recursive: true);
+            }
+        });
+    }
+
+    private static byte[] Run(BuildContext build, string folder, string result, SourceLocation wantedAt)
+    {
+        var seconds = build.Settings.UfoTimeout;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(build.Cancellation);
+        stop.CancelAfter(TimeSpan.FromSeconds(seconds) + Grace);
+        BufferedCommandResult child;
+        try
+        {
+            child = ToolProcess.With("read-ufo", folder, result, $"{seconds}").WithWorkingDirectory(Path.GetDirectoryName(result)!)
+                .WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(Encoding.UTF8, stop.Token).GetAwaiter().GetResult();
+        }
+        catch (OperationCanceledException) when (!build.Cancellation.IsCancellationRequested)
+        {
+            throw ModelErrors.UfoTimedOut(new SourceLocation(folder), seconds).ToException();
+        }
+
+        if (File.Exists(result + ".error") && File.ReadAllText(result + ".error").Split('\n') is [var kind, var file, var line, var reason])
+        {
+            var place = new SourceLocation(Path.Combine(folder, file), int.TryParse(line, CultureInfo.InvariantCulture, out var n) ? n : 0);
+            throw (kind == "timeout" ? ModelErrors.UfoTimedOut(place, seconds) : ModelErrors.UfoFailed(place, reason)).ToException();
+        }
+
+        build.Cancellation.ThrowIfCancellationRequested();
+        var complaint = child.StandardError.Trim().Split('\n')[0];
+        return child.ExitCode == 0 && File.Exists(result) ? File.ReadAllBytes(result) : throw (child.ExitCode == NoPython
+            ? ModelErrors.NoPython(wantedAt, Path.GetFileName(folder), complaint)
+            : ModelErrors.UfoFailed(new SourceLocation(folder), $"Python ended with exit code {child.ExitCode}. {complaint}".TrimEnd())).ToException();
+    }
+}

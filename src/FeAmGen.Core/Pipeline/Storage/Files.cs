@@ -1,0 +1,90 @@
+using Serilog;
+
+namespace FeAmGen.Pipeline;
+
+/// <summary>Size and time of a file, which only ever save hashing it. The default value stands for a missing file.</summary>
+internal readonly record struct FileStamp(long Length, long Ticks)
+{
+    public static FileStamp Of(string path) => new FileInfo(path) is { Exists: true } file ? new(file.Length, file.LastWriteTimeUtc.Ticks) : default;
+
+    public static FileStamp Read(BinaryReader reader) => new(reader.ReadInt64(), reader.ReadInt64());
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Length);
+        writer.Write(Ticks);
+    }
+}
+
+/// <summary>File operations that hold when a build is killed, or runs beside another.</summary>
+internal static class Files
+{
+    private const int ChecksumBytes = 16;
+
+    /// <summary>Replaces the file in one step, unless it already has this content.</summary>
+    public static void Replace(string path, ReadOnlySpan<byte> content)
+    {
+        if (File.Exists(path) && content.SequenceEqual(File.ReadAllBytes(path)))
+        {
+            return;
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        var draft = path + ".tmp";
+        try
+        {
+            File.WriteAllBytes(draft, content);
+            File.Move(draft, path, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+
+    public static void Delete(string path)
+    {
+        if (File.Exists(path))
+        {
+            File.Delete(path);
+        }
+    }
+
+    /// <summary>Writes a file of the tool's own state, with a checksum that covers <paramref name="format"/>.</summary>
+    public static void WriteState(string path, Key format, Action<BinaryWriter> write)
+    {
+        var content = Binary.Write(write);
+        Replace(path, [.. Binary.Write(Key.Of(format, Key.Of(content)).Write), .. content]);
+    }
+
+    /// <summary>Null if the file is missing, damaged or of another format.</summary>
+    public static BinaryReader? ReadState(string path, Key format) =>
+        File.Exists(path) && File.ReadAllBytes(path) is { Length: >= ChecksumBytes } bytes && Binary.Reader(bytes) is var reader
+        && Key.Read(reader) == Key.Of(format, Key.Of(bytes.AsSpan(ChecksumBytes))) ? reader : null;
+
+    /// <summary>Waits until no other build holds the file. The system releases it when its holder dies.</summary>
+    public static FileStream Lock(string path, ILogger log, CancellationToken cancellation)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        for (var attempt = 0; ; attempt++)
+        {
+            try
+            {
+                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+            }
+            catch (IOException failure) when (IsHeld(failure))
+            {
+                if (attempt == 0)
+                {
+                    log.Information("Waiting for another build that uses {Folder:l}", Path.GetDirectoryName(path));
+                }
+
+                cancellation.WaitHandle.WaitOne(100);
+                cancellation.ThrowIfCancellationRequested();
+            }
+        }
+    }
+
+    /// <summary>EWOULDBLOCK on Linux and on macOS, and Windows's sharing violation.</summary>
+    private static bool IsHeld(IOException failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);
+}

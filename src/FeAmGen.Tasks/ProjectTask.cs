@@ -1,0 +1,109 @@
+using FeAmGen.Diagnostics;
+using FeAmGen.Pipeline;
+using Microsoft.Build.Framework;
+using Serilog;
+
+namespace FeAmGen.Tasks;
+
+/// <summary>A task on one calculation. The tasks of one build share a session, which holds the locks and the stages' results.</summary>
+public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableTask
+{
+    private volatile SharedSession? running;
+    private volatile bool isCancelled;
+
+    /// <summary>The project file.</summary>
+    [Required]
+    public string Project { get; set; } = "";
+
+    /// <summary>Cards that are expanded into subprocesses.</summary>
+    public ITaskItem[] SeedCards { get; set; } = [];
+
+    /// <summary>Cards for one process each.</summary>
+    public ITaskItem[] ProcessCards { get; set; } = [];
+
+    /// <summary>Folders that hold models.</summary>
+    public ITaskItem[] ModelPaths { get; set; } = [];
+
+    /// <summary>The properties, each named without <c>FeAmGen</c> and with its value in the metadata <c>Value</c>.</summary>
+    public ITaskItem[] Settings { get; set; } = [];
+
+    /// <summary>The stage with which this build ends.</summary>
+    public string LastStage { get; set; } = nameof(Stage.Models);
+
+    /// <inheritdoc />
+    public override bool Execute()
+    {
+        SharedSession shared;
+        try
+        {
+            running = shared = Join();
+        }
+        catch (DiagnosticException failure)
+        {
+            failure.Diagnostics.ToList().ForEach(diagnostic => MSBuildSink.Report(Log, diagnostic));
+            return false;
+        }
+
+        shared.Sink.Current = Log;
+        try
+        {
+            return !isCancelled && Run(shared.Session) && !Log.HasLoggedErrors;
+        }
+        finally
+        {
+            shared.Sink.Current = null;
+        }
+    }
+
+    /// <inheritdoc />
+    public void Cancel()
+    {
+        isCancelled = true;
+        running?.Cancellation.Cancel();
+    }
+
+    private protected abstract bool Run(BuildSession session);
+
+    private static ImmutableArray<string> PathsOf(ITaskItem[] items) =>
+        [.. items.Select(item => Path.TrimEndingDirectorySeparator(item.GetMetadata("FullPath")))];
+
+    private SharedSession Join()
+    {
+        var settings = new BuildSettings(Project, Settings.Select(item => KeyValuePair.Create(item.ItemSpec, item.GetMetadata("Value"))))
+        {
+            SeedCards = PathsOf(SeedCards),
+            ProcessCards = PathsOf(ProcessCards),
+            ModelPaths = PathsOf(ModelPaths),
+        };
+        var (key, last) = ($"FeAmGen {Project}", Enum.Parse<Stage>(LastStage));
+        var earlier = BuildEngine4.UnregisterTaskObject(key, RegisteredTaskObjectLifetime.Build) as SharedSession;
+        var shared = earlier is { Session.IsClosed: false } && earlier.Purpose == (settings.Key, last) ? earlier : new SharedSession(settings, last);
+        if (shared != earlier)
+        {
+            earlier?.Dispose();
+        }
+
+        BuildEngine4.RegisterTaskObject(key, shared, RegisteredTaskObjectLifetime.Build, allowEarlyCollection: false);
+        return shared;
+    }
+
+    /// <summary>MSBuild disposes of it when the build ends, also if a later target never ran.</summary>
+    private sealed class SharedSession : IDisposable
+    {
+        public SharedSession(BuildSettings settings, Stage last)
+        {
+            Purpose = (settings.Key, last);
+            Session = new BuildSession(settings, last, new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(Sink).CreateLogger(), Cancellation.Token);
+        }
+
+        public (Key Settings, Stage Last) Purpose { get; }
+
+        public MSBuildSink Sink { get; } = new();
+
+        public CancellationTokenSource Cancellation { get; } = new();
+
+        public BuildSession Session { get; }
+
+        public void Dispose() => Session.Dispose();
+    }
+}

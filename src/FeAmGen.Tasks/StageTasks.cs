@@ -1,0 +1,55 @@
+using FeAmGen.Pipeline;
+using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
+
+namespace FeAmGen.Tasks;
+
+/// <summary>A task that runs one stage.</summary>
+public abstract class StageTask : ProjectTask
+{
+    /// <summary>What the stage has brought up to date: model files, process cards, or the folders of amplitudes or families.</summary>
+    [Output]
+    public ITaskItem[] Results { get; private set; } = [];
+
+    private protected abstract Stage Stage { get; }
+
+    private protected override bool Run(BuildSession session)
+    {
+        var succeeded = session.Run(Stage);
+        Results = succeeded ? [.. session.ResultsOf(Stage).Select(Item)] : [];
+        return succeeded;
+    }
+
+    /// <summary>MSBuild reads an item's text as escaped.</summary>
+    private static TaskItem Item(string path) => new(string.Concat(path.Select(c => "%*?@$();'".Contains(c) ? $"%{(int)c:x2}" : $"{c}")));
+}
+
+/// <summary>Reads the cards' models, and converts those in UFO format.</summary>
+public sealed class ConvertModels : StageTask
+{
+    private protected override Stage Stage => Stage.Models;
+}
+
+/// <summary>Expands seed cards into process cards.</summary>
+public sealed class DigestSeeds : StageTask
+{
+    private protected override Stage Stage => Stage.Seeds;
+}
+
+/// <summary>Puts each process's diagrams into the cache.</summary>
+public sealed class GenerateDiagrams : StageTask
+{
+    private protected override Stage Stage => Stage.Diagrams;
+}
+
+/// <summary>Writes an amplitude for each diagram.</summary>
+public sealed class GenerateAmplitudes : StageTask
+{
+    private protected override Stage Stage => Stage.Amplitudes;
+}
+
+/// <summary>Writes the integral families.</summary>
+public sealed class ConstructTopologies : StageTask
+{
+    private protected override Stage Stage => Stage.Families;
+}
