@@ -41,7 +41,11 @@ internal static class PythonHost
         using (Py.GIL())
         {
             var converter = Array.ConvertAll(Modules, name => PyModule.FromString(name, Resource.Read($"{name}.py")))[^1];
+            var exit = Py.Import("os").GetAttr("_exit");
             converter.InvokeMethod("convert", new PyString(folder), new PyString(result), new PyInt(seconds));
+
+            // An orderly shutdown would wait for the interpreter's lock, and for any thread that the model has started.
+            exit.Invoke(new PyInt(0));
         }
 
         return 0;
