@@ -1,7 +1,8 @@
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 using FeAmGen.Pipeline;
 using Microsoft.Build.Framework;
-using Serilog;
+using Serilog.Events;
 
 namespace FeAmGen.Tasks;
 
@@ -21,8 +22,14 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
     /// <summary>Cards for one process each.</summary>
     public ITaskItem[] ProcessCards { get; set; } = [];
 
+    /// <summary>Cards that are seeds if they have the key <c>partons</c>.</summary>
+    public ITaskItem[] FoundCards { get; set; } = [];
+
     /// <summary>Folders that hold models.</summary>
     public ITaskItem[] ModelPaths { get; set; } = [];
+
+    /// <summary>The steps, each with its item type in the metadata <c>Kind</c>.</summary>
+    public ITaskItem[] Steps { get; set; } = [];
 
     /// <summary>The properties, each named without <c>FeAmGen</c> and with its value in the metadata <c>Value</c>.</summary>
     public ITaskItem[] Settings { get; set; } = [];
@@ -40,7 +47,7 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
         }
         catch (DiagnosticException failure)
         {
-            failure.Diagnostics.ToList().ForEach(diagnostic => MSBuildSink.Report(Log, diagnostic));
+            failure.Diagnostics.ToList().ForEach(BuildLog.To(new MSBuildSink { Current = Log }.Emit).Report);
             return false;
         }
 
@@ -67,12 +74,21 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
     private static ImmutableArray<string> PathsOf(ITaskItem[] items) =>
         [.. items.Select(item => Path.TrimEndingDirectorySeparator(item.GetMetadata("FullPath")))];
 
+    /// <summary>Lists are split before they are unescaped, so that <c>%3B</c> is a semicolon within an entry.</summary>
+    private static StepItem StepOf(ITaskItem item) => new(item.GetMetadata("Kind"), item.ItemSpec, StepItem.MetadataNames.ToDictionary(
+        name => name,
+        name => Array.ConvertAll(
+            ((ITaskItem2)item).GetMetadataValueEscaped(name).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
+            Uri.UnescapeDataString)));
+
     private SharedSession Join()
     {
-        var settings = new BuildSettings(Project, Settings.Select(item => KeyValuePair.Create(item.ItemSpec, item.GetMetadata("Value"))))
+        var properties = Settings.Select(item => KeyValuePair.Create(BuildSettings.Prefix + item.ItemSpec, item.GetMetadata("Value")));
+        var settings = new BuildSettings(Project, properties, Array.ConvertAll(Steps, StepOf))
         {
             SeedCards = PathsOf(SeedCards),
             ProcessCards = PathsOf(ProcessCards),
+            FoundCards = PathsOf(FoundCards),
             ModelPaths = PathsOf(ModelPaths),
         };
         var (key, last) = ($"FeAmGen {Project}", Enum.Parse<Stage>(LastStage));
@@ -93,7 +109,7 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
         public SharedSession(BuildSettings settings, Stage last)
         {
             Purpose = (settings.Key, last);
-            Session = new BuildSession(settings, last, new LoggerConfiguration().MinimumLevel.Debug().WriteTo.Sink(Sink).CreateLogger(), Cancellation.Token);
+            Session = new BuildSession(settings, last, BuildLog.To(Sink.Emit, LogEventLevel.Debug), Cancellation.Token);
         }
 
         public (Key Settings, Stage Last) Purpose { get; }

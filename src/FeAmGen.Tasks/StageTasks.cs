@@ -53,3 +53,15 @@ public sealed class ConstructTopologies : StageTask
 {
     private protected override Stage Stage => Stage.Families;
 }
+
+/// <summary>Runs the project's FORM, command and Reduce steps on every diagram.</summary>
+public sealed class RunSteps : StageTask
+{
+    private protected override Stage Stage => Stage.Steps;
+}
+
+/// <summary>Compiles an overview of each process's pictures with pdflatex.</summary>
+public sealed class CompilePictures : StageTask
+{
+    private protected override Stage Stage => Stage.Pdf;
+}

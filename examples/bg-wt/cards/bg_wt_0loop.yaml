@@ -1,3 +1,4 @@
+# b g -> W- t at tree level.
 model_name: sm_tbW
 unitary_gauge: true
 incoming: [b, g]

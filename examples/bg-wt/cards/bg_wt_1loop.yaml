@@ -1,3 +1,4 @@
+# QCD corrections to b g -> W- t at one loop.
 model_name: sm_tbW
 unitary_gauge: true
 incoming: [b, g]

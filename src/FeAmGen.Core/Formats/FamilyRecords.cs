@@ -6,17 +6,16 @@ using FeAmGen.Processes;
 namespace FeAmGen.Formats;
 
 /// <summary>Makes the records of families and of shifted amplitudes. Thread-safe.</summary>
-internal sealed class FamilyRecords(Process process)
+internal sealed class FamilyRecords(Kinematics kinematics, int loops)
 {
-    private readonly Kinematics kinematics = process.Kinematics;
-    private readonly MomentumPrinter printer = new(process.Kinematics);
+    private readonly MomentumPrinter printer = new(kinematics);
 
     /// <summary><paramref name="alsoCovered"/> are amplitudes that fit this family, but have their terms in another.</summary>
     public FamilyRecord Of(int number, Family family, List<TermRecord> terms, IEnumerable<TermRecord> alsoCovered) => new()
     {
         Number = number,
         Denominators = Print(family),
-        LoopMomenta = [.. Enumerable.Range(0, process.Loops).Select(MomentumNames.Loop)],
+        LoopMomenta = [.. Enumerable.Range(0, loops).Select(MomentumNames.Loop)],
         ExternalMomenta = [.. kinematics.Independent.Select(leg => kinematics.Names.Legs[leg])],
         KinematicRelation = ProcessRecords.InOrder(ProcessRecords.ScalarProducts(kinematics, kinematics.Independent)),
         CoveringAmplitudes = ProcessRecords.InOrder(terms.Concat(alsoCovered).DistinctBy(term => term.Amplitude).Select(term =>
@@ -51,10 +50,11 @@ internal sealed class FamilyRecords(Process process)
         })],
     };
 
-    private List<string> Print(Family family) => [.. family.Denominators.Select(line => line.Print(kinematics.Names))];
-
-    private OrderedDictionary<string, string> Changes(ImmutableArray<Momentum> images, Func<int, Momentum> original) => ProcessRecords.InOrder(
+    /// <summary>The momenta that a map changes, with their images.</summary>
+    public OrderedDictionary<string, string> Changes(ImmutableArray<Momentum> images, Func<int, Momentum> original) => ProcessRecords.InOrder(
         images.Index().Where(image => image.Item != original(image.Index)).Select(image => (printer.Print(original(image.Index)), printer.Print(image.Item))));
+
+    private List<string> Print(Family family) => [.. family.Denominators.Select(line => line.Print(kinematics.Names))];
 
     private Expr Shift(Expr lorentz, FamilyTerm term) => lorentz.Rewrite(part =>
     {

@@ -11,8 +11,10 @@ internal sealed class JsonFormat(bool isPacked) : OutputFormat
 
     public override bool WritesChunks => isPacked;
 
+    public static string ChunkFile(int chunk) => $"chunk{chunk}.jsonl";
+
     /// <summary>How a family names an amplitude within its folder.</summary>
-    public static string FileOf(int number, bool isPacked) => isPacked ? $"chunk{ChunkOf(number)}.jsonl#{number}" : $"amp{number}.json";
+    public static string FileOf(int number, bool isPacked) => isPacked ? $"{ChunkFile(ChunkOf(number))}#{number}" : $"amp{number}.json";
 
     public override IEnumerable<OutputFile> Process(ProcessOutput process) => [new($"{process.AmplitudeFolder}/process.json", Json.Indented(process.Record))];
 
@@ -33,7 +35,7 @@ internal sealed class JsonFormat(bool isPacked) : OutputFormat
             lines.Write("\n"u8);
         }
 
-        return [new($"{process.AmplitudeFolder}/chunk{chunk}.jsonl", lines.WrittenMemory)];
+        return [new($"{process.AmplitudeFolder}/{ChunkFile(chunk)}", lines.WrittenMemory)];
     }
 
     public override IEnumerable<OutputFile> Families(FamilyOutput families) =>

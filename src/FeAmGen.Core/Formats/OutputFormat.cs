@@ -47,6 +47,9 @@ internal abstract class OutputFormat
 
     public virtual bool WritesChunks => false;
 
+    /// <summary>Its <see cref="Families"/> reads <see cref="FamilyOutput.Integrals"/>, and so waits for a reduction if there is one.</summary>
+    public virtual bool ListsIntegrals => false;
+
     public static int ChunkOf(int number) => ((number - 1) / ChunkSize) + 1;
 
     /// <summary>

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using FeAmGen.Diagnostics;
 using FeAmGen.Formats;
+using FeAmGen.IO;
 using Serilog;
 using Serilog.Events;
 
@@ -41,7 +42,7 @@ internal sealed class BuildContext(BuildSettings settings, ILogger log, Cancella
         get
         {
             LockCache();
-            return cache ??= new Cache(Settings.CachePath, Settings.CacheBytes, Log.Report);
+            return cache ??= new Cache(Settings.CachePath, Settings.CacheBytes, Log.Report) { IsReadOnly = Settings.DryRun };
         }
     }
 
@@ -53,20 +54,23 @@ internal sealed class BuildContext(BuildSettings settings, ILogger log, Cancella
     public void Explain(string subject, string reason) =>
         Log.Write(Settings.Explain ? LogEventLevel.Information : LogEventLevel.Debug, "{Subject:l}: {Reason:l}", subject, reason);
 
-    /// <summary>Logs at most every few seconds. <paramref name="total"/> is 0 where it is unknown.</summary>
+    /// <summary>Any thread may call it; it logs at most every few seconds. <paramref name="total"/> is 0 where it is unknown.</summary>
     public void Progress(string subject, string what, long done, long total = 0)
     {
-        if (sinceProgress.Elapsed > ProgressInterval)
+        lock (sinceProgress)
         {
-            sinceProgress.Restart();
-            Log.Progress(new Progress(subject, what, done, total));
+            if (sinceProgress.Elapsed > ProgressInterval)
+            {
+                sinceProgress.Restart();
+                Log.Progress(new Progress(subject, what, done, total));
+            }
         }
     }
 
     /// <summary>Saves the lock file, if a stage has opened it.</summary>
     public void SaveLock(bool isFinal)
     {
-        if (lockFile is not null && lockFile.Save() is var content && isFinal)
+        if (lockFile is not null && !Settings.DryRun && lockFile.Save() is var content && isFinal)
         {
             Inputs.Observe(Settings.LockFile, isFolder: false, content);
         }

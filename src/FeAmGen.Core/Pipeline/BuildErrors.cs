@@ -39,4 +39,15 @@ internal static class BuildErrors
 
     public static Diagnostic OutsideOutput(string folder, string path) =>
         Diagnostic.Error(6009, new SourceLocation(folder), $"'{path}' does not lie in the output folder, so it is not written. Rename the card or particle.");
+
+    public static Diagnostic UnknownSetting(string project, string name, IEnumerable<string> valid) =>
+        Diagnostic.Error(6010, new SourceLocation(project), $"There is no property {name}. {Spelling.Suggest(name, valid)}");
+
+    public static Diagnostic UnreadableOutput(string path, string reason) =>
+        Diagnostic.Error(6011, new SourceLocation(path), $"Amplitudes cannot be read from here: {reason}. "
+            + "Name a folder that ends in _amplitudes and was built with the format json.");
+
+    public static Diagnostic LatexFailed(string folder, string reason) =>
+        Diagnostic.Error(6012, new SourceLocation(folder), $"pdflatex could not compile the pictures: {reason.TrimEnd('.')}. "
+            + "On Debian, install texlive-latex-base, texlive-pictures and texlive-latex-extra.");
 }

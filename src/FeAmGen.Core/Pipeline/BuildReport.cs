@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FeAmGen.Steps;
 
 namespace FeAmGen.Pipeline;
 
@@ -25,6 +26,8 @@ internal sealed record ProcessReport(string Name, string Stem)
 /// <summary><c>build-report.json</c>.</summary>
 internal sealed record BuildReport(IReadOnlyList<ProcessReport> Processes, int Written = 0, int Deleted = 0, bool Succeeded = true)
 {
+    public IReadOnlyList<StepReport> Steps { get; init; } = [];
+
     public static string PathFor(BuildSettings settings) => Path.Combine(settings.StatePath, "build-report.json");
 
     public byte[] ToJson()
@@ -39,6 +42,17 @@ internal sealed record BuildReport(IReadOnlyList<ProcessReport> Processes, int W
             foreach (var process in Processes)
             {
                 Write(json, process);
+            }
+
+            json.WriteEndArray();
+            json.WriteStartArray("steps");
+            foreach (var step in Steps)
+            {
+                json.WriteStartObject();
+                json.WriteString("name", step.Name);
+                json.WriteNumber("computed", step.Computed);
+                json.WriteNumber("reused", step.Reused);
+                json.WriteEndObject();
             }
 
             json.WriteEndArray();

@@ -1,5 +1,6 @@
 using System.Globalization;
 using FeAmGen.Diagnostics;
+using FeAmGen.Steps;
 using Serilog;
 
 namespace FeAmGen.Pipeline;
@@ -15,6 +16,7 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
     private IdleStamp? idle;
     private List<LoadedCard> cards = [];
     private List<ProcessWork> processes = [];
+    private List<StepReport> steps = [];
     private Stage next;
     private int reported;
 
@@ -22,10 +24,13 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
 
     public BuildReport Report { get; private set; } = new([]);
 
+    /// <summary>The folder of the shards is not watched, so such a build is never idle.</summary>
+    private bool UsesShards => settings.Steps is { Shard: not null } or { Merge: true };
+
     /// <summary>Runs the stages that have not yet run, up to this one. False after an error or when cancelled.</summary>
     public bool Run(Stage stage) => Attempt(build =>
     {
-        if (next == Stage.Models && IdleStamp.Load(settings, last) is { } stamp && build.Output.IsUntouched(last))
+        if (next == Stage.Models && !UsesShards && IdleStamp.Load(settings, last) is { } stamp && build.Output.IsUntouched(last))
         {
             idle = stamp;
         }
@@ -72,6 +77,11 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
     {
         build.LockCache();
         Cache.Empty(settings.CachePath);
+        if (Directory.Exists(StepStage.StoreIn(settings.CachePath)))
+        {
+            Directory.Delete(StepStage.StoreIn(settings.CachePath), recursive: true);
+        }
+
         Dispose();
     });
 
@@ -94,6 +104,7 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
                 break;
             case Stage.Seeds:
                 processes = SeedStage.Expand(build, cards);
+                build.Output.CardFolders = processes.Select(process => process.Folder);
                 SeedStage.WriteCards(build, processes);
                 break;
             case Stage.Diagrams:
@@ -105,10 +116,26 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
             case Stage.Families:
                 FamilyStage.Run(build, processes);
                 break;
+            case Stage.Steps:
+                steps = StepStage.Run(build, processes);
+                break;
+            case Stage.Pdf when !settings.DryRun:
+                PdfStage.Run(build, processes);
+                break;
         }
 
         build.SaveLock(isFinal: next == last);
-        build.Output.Sweep(next);
+        if (!(settings.DryRun && next >= Stage.Steps))
+        {
+            build.Output.Sweep(next);
+        }
+
+        if (next == Stage.Amplitudes && last < Stage.Pdf && build.Output.Written + build.Output.Deleted > 0)
+        {
+            // Only the target Pdf brings the overviews up to date, and one that may be stale must not stay.
+            build.Output.Sweep(Stage.Pdf);
+        }
+
         ReportDiagnostics(build);
     }
 
@@ -116,12 +143,12 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
     {
         if (idle is null)
         {
-            Conclude(build, last, () => new IdleStamp(build.Inputs.Observations, Report.Processes, build.Diagnostics.Items).Save(settings, last));
+            Conclude(build, last, settings.DryRun ? null : () => new IdleStamp(build.Inputs.Observations, Report, build.Diagnostics.Items).Save(settings, last));
             return;
         }
 
         idle.Warnings.ToList().ForEach(log.Report);
-        Files.Replace(BuildReport.PathFor(settings), (Report = new BuildReport(idle.Processes)).ToJson());
+        Files.Replace(BuildReport.PathFor(settings), (Report = idle.Report).ToJson());
         log.Information("FeAmGen: nothing to do.");
         Dispose();
     }
@@ -135,7 +162,10 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
             log.Information("{Summary:l}", process.Describe(reached));
         }
 
-        log.Information("FeAmGen: {Written} files written and {Deleted} deleted in {Folder:l}", Report.Written, Report.Deleted, settings.OutputPath);
+        steps.ForEach(step => log.Information("Step {Name:l}: {Computed} computed, {Reused} reused", step.Name, step.Computed, step.Reused));
+        log.Information(
+            "FeAmGen: {Written} files {Tense:l}written and {Deleted} deleted in {Folder:l}",
+            Report.Written, settings.DryRun ? "would be " : "", Report.Deleted, settings.OutputPath);
         Dispose();
     }
 
@@ -143,16 +173,20 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
     {
         ReportDiagnostics(build);
         build.CloseCache();
-        build.Output.Save().ToList().ForEach(log.Report);
-        Report = new BuildReport(processes.ConvertAll(process => process.Report), build.Output.Written, build.Output.Deleted, succeeded);
-        Files.Replace(BuildReport.PathFor(settings), Report.ToJson());
+        Report = new BuildReport(processes.ConvertAll(process => process.Report), build.Output.Written, build.Output.Deleted, succeeded) { Steps = steps };
+        if (!settings.DryRun)
+        {
+            build.Output.Save().ToList().ForEach(log.Report);
+            Files.Replace(BuildReport.PathFor(settings), Report.ToJson());
+        }
     }
 
     private void ReportDiagnostics(BuildContext build)
     {
         for (; reported < build.Diagnostics.Items.Count; reported++)
         {
-            log.Report(build.Diagnostics.Items[reported]);
+            var diagnostic = build.Diagnostics.Items[reported];
+            log.Report(diagnostic with { Location = diagnostic.Location ?? new SourceLocation(settings.Project) });
         }
     }
 

@@ -2,22 +2,37 @@ using System.Globalization;
 using FeAmGen.Diagnostics;
 using FeAmGen.Diagrams;
 using FeAmGen.Formats;
+using FeAmGen.IO;
 using FeAmGen.Processes;
+using FeAmGen.Steps;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>A project's items and properties. Paths are absolute, and a property is named without its prefix <c>FeAmGen</c>.</summary>
+/// <summary>A project's items and properties. Paths are absolute.</summary>
 internal sealed class BuildSettings
 {
+    public const string Prefix = "FeAmGen";
+
+    /// <summary>They decide which programs and include files the steps find.</summary>
+    private static readonly string[] StepVariables = ["FORM", "TFORM", "FORMPATH", "PATH"];
+
     private readonly SortedDictionary<string, string> properties = new(StringComparer.OrdinalIgnoreCase);
     private readonly DiagnosticBag errors = new();
+    private readonly IReadOnlyList<StepItem> stepItems;
 
     /// <summary>An empty property has its default. Throws with every bad value.</summary>
-    public BuildSettings(string project, IEnumerable<KeyValuePair<string, string>> values)
+    public BuildSettings(string project, IEnumerable<KeyValuePair<string, string>> values, params IReadOnlyList<StepItem> steps)
     {
         foreach (var (name, value) in values.Where(property => !string.IsNullOrWhiteSpace(property.Value)))
         {
-            properties[name] = value.Trim();
+            if (Names.FirstOrDefault(known => name.Equals(Prefix + known, StringComparison.OrdinalIgnoreCase)) is { } known)
+            {
+                properties[known] = value.Trim();
+            }
+            else
+            {
+                errors.Add(BuildErrors.UnknownSetting(project, name, Names.Select(known => Prefix + known)));
+            }
         }
 
         (Project, Folder) = (project, Path.GetDirectoryName(project)!);
@@ -28,7 +43,7 @@ internal sealed class BuildSettings
         IsPacked = Choice("Layout", "files", "packed") == "packed";
         Formats = [.. Text("Formats", IsPacked ? "json" : OutputFormats.Default).Split([';', ',', ' ', '\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries)
             .Select(name => Among("Formats", name, OutputFormats.Names)).Distinct().Order(StringComparer.Ordinal)];
-        (LockedMode, Explain) = (Flag("LockedMode"), Flag("Explain"));
+        (LockedMode, DryRun, Explain) = (Flag("LockedMode"), Flag("DryRun"), Flag("Explain") || Flag("DryRun"));
         (Renumber, MinimizeFamilies) = (Flag("Renumber"), Flag("MinimizeFamilies"));
         MaxParallelism = (int)Number("MaxParallelism", Environment.ProcessorCount, 1, 4096);
         MaxDiagrams = Number("MaxDiagrams", DiagramGenerator.DefaultLimit, 1, int.MaxValue);
@@ -40,13 +55,24 @@ internal sealed class BuildSettings
             CheckMomentumShifts = Flag("CheckMomentumShifts", true),
             FindExternalMomentumShifts = Flag("FindExternalMomentumShifts"),
             RecheckMomentumShifts = Flag("RecheckMomentumShifts"),
-            Effort = (int)Number("FamilyEffort", 1, 1, 1_000_000),
+            Effort = (int)Number("FamilyEffort", 1, 0, 1000),
             Seed = (int)Number("FamilySeed", 0, 0, int.MaxValue),
             ShiftedAmplitudes = Flag("ShiftedAmplitudes"),
             Shared = Flag("SharedFamilies"),
         };
+        stepItems = steps;
+        Steps = ReadSteps();
         errors.ThrowIfErrors();
     }
+
+    /// <summary>Each property without its <see cref="Prefix"/>. Targets set the last three.</summary>
+    public static IReadOnlyList<string> Names { get; } =
+    [
+        "OutputPath", "CachePath", "CacheMegabytes", "LockFile", "LockedMode", "Explain", "Formats", "Layout", "MaxParallelism", "MaxDiagrams",
+        "UfoTimeout", "Mode", "CheckMomentumShifts", "FindExternalMomentumShifts", "RecheckMomentumShifts", "FamilyEffort", "FamilySeed",
+        "ShiftedAmplitudes", "SharedFamilies", "Executor", "SlurmPartition", "SlurmTime", "SlurmMemory", "SlurmOptions", "SlurmRetries",
+        "SlurmBatchSize", "Shard", "ShardPath", "DryRun", "Renumber", "MinimizeFamilies", "MergeShards",
+    ];
 
     public string Project { get; }
 
@@ -55,6 +81,12 @@ internal sealed class BuildSettings
     public ImmutableArray<string> SeedCards { get; init; } = [];
 
     public ImmutableArray<string> ProcessCards { get; init; } = [];
+
+    /// <summary>Each is a seed if it has the key <c>partons</c>, and is passed over if it is a model.</summary>
+    public ImmutableArray<string> FoundCards { get; init; } = [];
+
+    /// <summary>Whether the folders of other cards in the output folder stay, as they do when the command line builds one card.</summary>
+    public bool KeepsOtherCards { get; init; }
 
     public ImmutableArray<string> ModelPaths { get; init; } = [];
 
@@ -75,6 +107,9 @@ internal sealed class BuildSettings
 
     public bool LockedMode { get; }
 
+    /// <summary>Says what would be done, runs no step, and changes neither the output, the lock file nor the cache's entries.</summary>
+    public bool DryRun { get; }
+
     public bool Explain { get; }
 
     public bool Renumber { get; }
@@ -91,11 +126,42 @@ internal sealed class BuildSettings
 
     public FamilyOptions Families { get; }
 
+    public StepSettings Steps { get; }
+
+    public bool Reduces => Steps.Steps.Any(step => step is ReduceStep);
+
     /// <summary>All that can change what a build does.</summary>
     public Key Key => Key.Of([
-        Project, .. SeedCards, "", .. ProcessCards, "", .. ModelPaths, "",
-        .. properties.Where(property => property.Key is not ("Explain" or "MaxParallelism")).Select(property => $"{property.Key}={property.Value}"),
+        Project, .. SeedCards, "", .. ProcessCards, "", .. FoundCards, "", .. ModelPaths, $"{KeepsOtherCards}",
+        .. properties.Where(property => property.Key is not ("Explain" or "MaxParallelism" or "DryRun")).Select(property => $"{property.Key}={property.Value}"),
+        .. stepItems.Select(step => step.ToString()),
+        .. stepItems.Count == 0 ? [] : StepVariables.Select(name => Steps.Environment(name) ?? ""),
     ]);
+
+    private StepSettings ReadSteps()
+    {
+        string[] Option(string name, string flag) => Text(name, "") is [_, ..] value ? [$"--{flag}={value}"] : [];
+        string[] sbatch = [.. Option("SlurmPartition", "partition"), .. Option("SlurmTime", "time"), .. Option("SlurmMemory", "mem")];
+        var settings = new StepSettings([])
+        {
+            Cores = MaxParallelism,
+            DryRun = DryRun,
+            Slurm = Choice("Executor", "local", "slurm") == "local" ? null : new SlurmOptions(
+                [.. sbatch, .. Text("SlurmOptions", "").Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)],
+                (int)Number("SlurmRetries", 2, 0, 100),
+                (int)Number("SlurmBatchSize", 200, 1, 1_000_000)),
+            Merge = Flag("MergeShards"),
+            ShardFolder = PathOf("ShardPath", "shards"),
+        };
+        errors.Try(() => settings = settings with { Shard = properties.TryGetValue("Shard", out var shard) && !settings.Merge ? Shard.Parse(shard) : null });
+        foreach (var item in stepItems)
+        {
+            errors.Try(() => settings = settings with { Steps = settings.Steps.Add(item.ToStep(Project)) });
+        }
+
+        errors.Try(() => settings.Chains());
+        return settings;
+    }
 
     private string Text(string name, string absent) => properties.GetValueOrDefault(name, absent);
 

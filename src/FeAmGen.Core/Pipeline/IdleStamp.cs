@@ -1,9 +1,11 @@
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
+using FeAmGen.Steps;
 
 namespace FeAmGen.Pipeline;
 
 /// <summary>What the last successful build looked at and said, so that a build with nothing to do need not open a model or the cache.</summary>
-internal sealed record IdleStamp(IReadOnlyCollection<Observation> Inputs, IReadOnlyList<ProcessReport> Processes, IReadOnlyList<Diagnostic> Warnings)
+internal sealed record IdleStamp(IReadOnlyCollection<Observation> Inputs, BuildReport Report, IReadOnlyList<Diagnostic> Warnings)
 {
     /// <summary>Null unless the tool, the settings, the last stage, the cache file and the content of every input are the same.</summary>
     public static IdleStamp? Load(BuildSettings settings, Stage last)
@@ -16,14 +18,17 @@ internal sealed record IdleStamp(IReadOnlyCollection<Observation> Inputs, IReadO
 
         var stamp = new IdleStamp(
             reader.ReadList(() => new Observation(reader.ReadString(), reader.ReadBoolean(), Key.Read(reader))),
-            reader.ReadList(() => new ProcessReport(reader.ReadString(), reader.ReadString())
+            new BuildReport(reader.ReadList(() => new ProcessReport(reader.ReadString(), reader.ReadString())
             {
                 Graphs = reader.ReadInt64(),
                 SumInverseSymmetry = reader.ReadString(),
                 Reused = reader.ReadInt32(),
                 Dropped = reader.ReadInt32(),
                 Families = reader.ReadInt32(),
-            }),
+            }))
+            {
+                Steps = reader.ReadList(() => new StepReport(reader.ReadString(), 0, reader.ReadInt32())),
+            },
             reader.ReadList(() => Diagnostic.Warning(
                 reader.ReadInt32(), new SourceLocation(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32()), reader.ReadString())));
         return InputFiles.StillHold(stamp.Inputs) ? stamp : null;
@@ -39,7 +44,7 @@ internal sealed record IdleStamp(IReadOnlyCollection<Observation> Inputs, IReadO
             writer.Write(input.IsFolder);
             input.Content.Write(writer);
         });
-        writer.WriteList(Processes, process =>
+        writer.WriteList(Report.Processes, process =>
         {
             writer.Write(process.Name);
             writer.Write(process.Stem);
@@ -48,6 +53,11 @@ internal sealed record IdleStamp(IReadOnlyCollection<Observation> Inputs, IReadO
             writer.Write(process.Computed + process.Reused);
             writer.Write(process.Dropped);
             writer.Write(process.Families);
+        });
+        writer.WriteList(Report.Steps, step =>
+        {
+            writer.Write(step.Name);
+            writer.Write(step.Computed + step.Reused);
         });
         writer.WriteList(Warnings, warning =>
         {

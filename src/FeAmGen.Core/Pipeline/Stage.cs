@@ -8,4 +8,6 @@ internal enum Stage : byte
     Diagrams,
     Amplitudes,
     Families,
+    Steps,
+    Pdf,
 }

@@ -33,7 +33,7 @@ internal sealed class Card
         "exclude_particles", "one_particle_irreducible", "no_self_loops", "no_self_energies", "planar_only",
         "propagators", "bridges", "fermion_loops", "flavour_sum",
         "mode", "check_momentum_shifts", "find_external_momentum_shifts", "recheck_momentum_shifts",
-        "family_effort", "family_seed", "shifted_amplitudes", "shared_families",
+        "family_effort", "family_seed", "shifted_amplitudes", "shared_families", "projector", "interference", "gamma5",
     ];
 
     public DiagnosticBag Diagnostics { get; }

@@ -7,6 +7,8 @@ internal sealed class AmflowFormat : OutputFormat
 
     public override string Name => "amflow";
 
+    public override bool ListsIntegrals => true;
+
     public override IEnumerable<OutputFile> Families(FamilyOutput families)
     {
         var maxPower = families.Processes.Max(process => process.Record.MaxEpXpt);

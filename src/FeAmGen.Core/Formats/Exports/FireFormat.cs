@@ -5,6 +5,8 @@ internal sealed class FireFormat : OutputFormat
 {
     public override string Name => "fire";
 
+    public override bool ListsIntegrals => true;
+
     public override IEnumerable<OutputFile> Families(FamilyOutput families) =>
         FamilyInput.Of(families).SelectMany(family => Files($"{families.Folder}/fire/{family.Name}", family));
 

@@ -18,13 +18,17 @@ internal static class FormSyntax
     /// <summary>Reads back what FORM prints of a scalar.</summary>
     public static Expr Read(string text) => NameTable.Form.Decode(Restore(ExprParser.Parse(text)));
 
-    /// <summary>The diagram without the process's <c>couplingfactor</c>, with each colour factor inside <c>Color(…)</c>.</summary>
-    public static Expr Translate(AmplitudeRecord amplitude) => Expr.Multiply(
-        ExprParser.Parse(amplitude.SignedSymmetryFactor),
-        Expr.Multiply(
-            [.. amplitude.LoopDenList.Zip(amplitude.LoopDenXptList, (den, power) => Translate(Expr.Pow(ExprParser.Parse(den), power)))]),
-        Expr.Add([.. amplitude.AmpColorList.Zip(
-            amplitude.AmpLorentzList, (colour, lorentz) => Term(ExprParser.Parse(colour), ExprParser.Parse(lorentz)))]));
+    /// <summary>
+    /// The diagram without the process's <c>couplingfactor</c>, with each colour factor inside <c>Color(…)</c>.
+    /// <paramref name="change"/> is applied to each colour and Lorentz factor first.
+    /// </summary>
+    public static Expr Translate(AmplitudeRecord amplitude, Func<Expr, Expr>? change = null)
+    {
+        Expr Factor(string text) => change is null ? ExprParser.Parse(text) : change(ExprParser.Parse(text));
+        var loops = amplitude.LoopDenList.Zip(amplitude.LoopDenXptList, (den, power) => Translate(Expr.Pow(ExprParser.Parse(den), power)));
+        var terms = amplitude.AmpColorList.Zip(amplitude.AmpLorentzList, (colour, lorentz) => Term(Factor(colour), Factor(lorentz)));
+        return Expr.Multiply([ExprParser.Parse(amplitude.SignedSymmetryFactor), .. loops, Expr.Add([.. terms])]);
+    }
 
     public static Expr Term(Expr colour, Expr lorentz) => Expr.Apply("Color", Translate(colour)) * Translate(lorentz);
 

@@ -9,6 +9,8 @@ internal sealed class KiraFormat : OutputFormat
 
     public override string Name => "kira";
 
+    public override bool ListsIntegrals => true;
+
     public override IEnumerable<OutputFile> Families(FamilyOutput families)
     {
         var (all, folder) = (FamilyInput.Of(families), $"{families.Folder}/kira");

@@ -9,6 +9,8 @@ internal sealed class PySecDecFormat : OutputFormat
 
     public override string Name => "pysecdec";
 
+    public override bool ListsIntegrals => true;
+
     public override IEnumerable<OutputFile> Families(FamilyOutput families)
     {
         var maxPower = families.Processes.Max(process => process.Record.MaxEpXpt);

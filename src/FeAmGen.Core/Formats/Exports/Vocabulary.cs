@@ -20,8 +20,10 @@ internal static partial class Vocabulary
     [GeneratedRegex(@"^q\d+$")]
     public static partial Regex LoopMomentum { get; }
 
-    [GeneratedRegex($"^(?:{Colour})$")]
-    public static partial Regex ColourTensor { get; }
+    [GeneratedRegex($"^(?:{Colour}|SextetK6)$")]
+    private static partial Regex ColourTensor { get; }
+
+    public static bool IsColour(Call call) => ColourTensor.IsMatch(call.Name);
 
     public static bool IsMatrix(Expr expr) => expr switch
     {
@@ -38,6 +40,6 @@ internal static partial class Vocabulary
         "FV" or "LMT" or "Levi" or "GA" => !Momentum.IsMatch(name),
         "VecEp" or "VecEpC" => place == 1,
         "TensorEp" or "TensorEpC" => place is 1 or 2,
-        _ => call.Name == "SextetK6" || ColourTensor.IsMatch(call.Name),
+        _ => IsColour(call),
     } ? name : null;
 }

@@ -3,7 +3,7 @@
 
 Symbols diim,ca,cf,sqrt2,fgX,fgY,fgN,fgM,fgL,fgW,fgV,fgFive,fgOne,fgOff;
 Dimension diim;
-Vectors fgP,fgQ;
+Vectors fgP,fgQ,fgR,fgS;
 Indices fgA,fgB,fgC,fgD,fgI,fgJ,fgK;
 Functions FermionChain,Trace,GA,GA5,PL,PR,unity,fgLine,fgEntry,fgEnd;
 CFunctions Color,Den,Inv,Pow,SP,FV,LMT,Levi,U,UB,V,VB,SpinorIndex,VecEp,VecEpC,TensorEp,TensorEpC;
@@ -50,6 +50,9 @@ Argument Color;
   endrepeat;
   id SUNT(fgI?,fgJ?) = DeltaFun(fgI,fgJ);
   id SUNTrace(fgA?,fgB?) = DeltaAdj(fgA,fgB)/2;
+  Symmetrize DeltaFun;
+  Symmetrize DeltaAdj;
+  Symmetrize DeltaSextet;
   id cf = (ca - 1/ca)/2;
 EndArgument;
 id Color(0) = 0;

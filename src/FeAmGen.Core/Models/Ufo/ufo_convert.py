@@ -32,7 +32,7 @@ class Converter:
         vertices = self.each(self.library.all_vertices + self.library.all_CTvertices, self.vertex)
         vertex_names: set = set()
         sections = {
-            "parameters": dict(self.each(self.parameters, self.parameter)),
+            "parameters": {**self.undeclared_scales(), **dict(self.each(self.parameters, self.parameter))},
             "particles": dict(self.each(self.declared_particles(), self.particle)),
             "couplings": dict(self.couplings.values()),
             "lorentz": dict(self.structures.values()),
@@ -58,6 +58,17 @@ class Converter:
             if particle.antiname not in declared:
                 declared[particle.name] = particle
         return list(declared.values())
+
+    def undeclared_scales(self) -> Dict[str, Fields]:
+        """Old models give masses and widths as strings, of which some name no parameter. Such a width has the value 0."""
+        scales: Dict[str, Fields] = {}
+        for particle in self.declared_particles():
+            mass = scale(particle.mass)
+            for name, value in ((scale(particle.width), "0"), (mass, {"unsupported": f"the mass {mass} has no value"})):
+                if name.isidentifier():
+                    scales[name] = {"value": value, "source": particle.source}
+        declared = {parameter.name for parameter in self.parameters}
+        return {name: fields for name, fields in scales.items() if name not in declared}
 
     def parameter(self, parameter: Entry) -> Fields:
         fields = {"value": self.translator.translate(parameter.value)}

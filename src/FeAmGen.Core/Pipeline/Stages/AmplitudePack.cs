@@ -1,5 +1,6 @@
 using FeAmGen.Algebra;
 using FeAmGen.Amplitudes;
+using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 

@@ -2,6 +2,7 @@ using FeAmGen.Algebra;
 using FeAmGen.Amplitudes;
 using FeAmGen.Diagrams;
 using FeAmGen.Formats;
+using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 

@@ -3,6 +3,7 @@ using FeAmGen.Algebra;
 using FeAmGen.Amplitudes;
 using FeAmGen.Families;
 using FeAmGen.Formats;
+using FeAmGen.IO;
 using FeAmGen.Threading;
 
 namespace FeAmGen.Pipeline;

@@ -1,3 +1,5 @@
+using FeAmGen.IO;
+
 namespace FeAmGen.Pipeline;
 
 /// <summary>Says why amplitudes are computed, by comparing the keys of their rules with those of the project's previous build.</summary>

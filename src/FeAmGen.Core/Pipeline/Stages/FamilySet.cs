@@ -1,5 +1,6 @@
 using FeAmGen.Algebra;
 using FeAmGen.Families;
+using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 

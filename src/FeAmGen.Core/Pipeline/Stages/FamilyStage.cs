@@ -2,6 +2,7 @@ using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
 using FeAmGen.Families;
 using FeAmGen.Formats;
+using FeAmGen.IO;
 using FeAmGen.Processes;
 
 namespace FeAmGen.Pipeline;
@@ -18,7 +19,7 @@ internal static class FamilyStage
                 throw CardErrors.SameFiles(other.Card.Card.Location, group.First().Card.Card.Location.File, other.Folder).ToException();
             }
 
-            var (families, key) = Find(build, group.Key, [.. group]);
+            var families = Find(build, group.Key, [.. group]);
             foreach (var work in group)
             {
                 work.Families = families;
@@ -26,7 +27,7 @@ internal static class FamilyStage
                     .SelectMany(integrand => families.Terms[integrand], (_, term) => term.Family).Distinct().Count();
             }
 
-            FamilyWriter.Write(build, [.. group], key);
+            FamilyWriter.Write(build, [.. group]);
         }
 
         var summaries = processes.ConvertAll(work => new ProcessSummary(
@@ -46,7 +47,7 @@ internal static class FamilyStage
         return $"{work.Folder}/{name}_{(process.Families.Mode == FamilyMode.PakAlgorithm ? "Pak" : "Canonicalization")}_topologies";
     }
 
-    private static (FamilySet Families, Key Key) Find(BuildContext build, string folder, List<ProcessWork> group)
+    private static FamilySet Find(BuildContext build, string folder, List<ProcessWork> group)
     {
         var (process, pins) = (group[0].Process, build.Lock.Of(folder, LockFile.Family));
         var integrands = group.SelectMany(work => work.Amplitudes.Entries, (_, entry) => entry.Stored.Loop)
@@ -60,6 +61,7 @@ internal static class FamilyStage
         var bytes = build.Cache.GetOrAdd(before, () =>
         {
             build.Explain(folder, "the cache has no families for these denominators");
+            build.Progress($"{folder}: searching families for {integrands.Count} sets of denominators", "", 0);
             return Search(build, folder, process, integrands, pins).ToBytes();
         });
 
@@ -75,7 +77,7 @@ internal static class FamilyStage
             build.Cache.Put(after, bytes);
         }
 
-        return (families, Key.Of(problem, Key.Of(bytes)));
+        return families;
 
         string NameInCache() => $"families/{Key.Of(problem, Key.Of([$"{pins.Highest}", .. Pinned(pins, process).Select(pin => $"{pin.Number} {Print(pin.Family, process)}")]))}";
     }

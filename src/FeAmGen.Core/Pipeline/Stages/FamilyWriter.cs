@@ -1,5 +1,6 @@
 using FeAmGen.Families;
 using FeAmGen.Formats;
+using FeAmGen.IO;
 using FeAmGen.Threading;
 
 namespace FeAmGen.Pipeline;
@@ -7,18 +8,22 @@ namespace FeAmGen.Pipeline;
 /// <summary>Writes the families of a group of processes, and on request each amplitude in its family's momenta.</summary>
 internal static class FamilyWriter
 {
-    /// <summary><paramref name="content"/> covers the group's <see cref="FamilySet"/>.</summary>
-    public static void Write(BuildContext build, List<ProcessWork> group, Key content)
+    /// <summary>Covers all that <see cref="OutputOf"/> reads.</summary>
+    public static Key UnitOf(BuildContext build, List<ProcessWork> group) => Key.Of([
+        build.FormatsKey,
+        Key.Of(group[0].Families!.ToBytes()),
+        Key.Of(group[0].Families!.Folder, $"{build.Settings.Reduces}"),
+        .. group.Select(work => AmplitudeWriter.KeyOf(work.Output)),
+        .. group.SelectMany(work => work.Amplitudes.Entries, (_, entry) => entry.Stored.Loop.Key),
+    ]);
+
+    public static void Write(BuildContext build, List<ProcessWork> group)
     {
-        var unit = Key.Of([
-            build.FormatsKey, content, Key.Of(group[0].Families!.Folder),
-            .. group.Select(work => AmplitudeWriter.KeyOf(work.Output)),
-            .. group.SelectMany(work => work.Amplitudes.Entries, (_, entry) => entry.Stored.Loop.Key),
-        ]);
-        build.Output.Ensure(Stage.Families, unit, () =>
+        build.Output.Ensure(Stage.Families, UnitOf(build, group), () =>
         {
             var output = OutputOf(build, group);
-            return output.Families.Count == 0 ? [] : build.Formats.SelectMany(format => format.Families(output));
+            return build.Formats.Where(format => output.Families.Count > 0 && !(format.ListsIntegrals && build.Settings.Reduces))
+                .SelectMany(format => format.Families(output));
         });
         foreach (var work in group.Where(work => work.Process.Families.ShiftedAmplitudes))
         {
@@ -28,7 +33,7 @@ internal static class FamilyWriter
 
     public static FamilyOutput OutputOf(BuildContext build, List<ProcessWork> group)
     {
-        var (set, records) = (group[0].Families!, new FamilyRecords(group[0].Process));
+        var (set, records) = (group[0].Families!, RecordsOf(group[0]));
         var (terms, others) = (ByFamily(set.Terms), ByFamily(set.AlsoCovering));
         return new FamilyOutput(set.Folder, group.ConvertAll(work => work.Output),
             [.. set.Families.Select(family => records.Of(family.Key, family.Value, [.. terms[family.Key]], others[family.Key]))]);
@@ -41,9 +46,11 @@ internal static class FamilyWriter
             .ToLookup(term => term.Family, term => term.Record);
     }
 
+    private static FamilyRecords RecordsOf(ProcessWork work) => new(work.Process.Kinematics, work.Process.Loops);
+
     private static void WriteShifted(BuildContext build, ProcessWork work)
     {
-        var (set, records) = (work.Families!, new FamilyRecords(work.Process));
+        var (set, records) = (work.Families!, RecordsOf(work));
         using var workers = new OrderedWorkers<bool>(build.Parallel, _ => { });
         foreach (var entry in work.Amplitudes.Entries.Where(entry => !set.Terms[entry.Stored.Loop.Key].IsEmpty))
         {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using FeAmGen.Diagnostics;
 using FeAmGen.Models;
 using FeAmGen.Text;
@@ -8,7 +9,7 @@ namespace FeAmGen.Pipeline;
 internal sealed record LoadedModel(Model Model, string? Folder);
 
 /// <summary>Finds models by name: in the model paths, beside the card, beside the project, and then among the bundled ones.</summary>
-internal sealed class ModelLibrary(BuildContext build)
+internal sealed partial class ModelLibrary(BuildContext build)
 {
     private const string BundledFolder = "models/";
 
@@ -48,7 +49,11 @@ internal sealed class ModelLibrary(BuildContext build)
         throw ModelErrors.NoRestriction(node.Location, name, known.Select(file => Path.GetFileNameWithoutExtension(file)["restrict_".Length..])).ToException();
     }
 
-    private static bool IsCard(byte[] bytes) => TextDecoder.Decode(bytes).Contains("model_name", StringComparison.OrdinalIgnoreCase);
+    /// <summary>Cards and models may lie in one folder, and may have the same name.</summary>
+    public static bool IsModel(byte[] bytes) => ModelSection().IsMatch(TextDecoder.Decode(bytes));
+
+    [GeneratedRegex(@"(^|[{,])\s*""?(particles|vertices|extends)""?\s*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex ModelSection();
 
     private string[] FoldersFor(SourceLocation wantedAt) =>
         [.. build.Settings.ModelPaths.Append(Path.GetDirectoryName(wantedAt.File)!).Append(build.Settings.Folder).Distinct()];
@@ -67,7 +72,7 @@ internal sealed class ModelLibrary(BuildContext build)
                 }
             }
 
-            if (!beingRead.Contains(path + ".yaml") && build.Inputs.Read(path + ".yaml") is { } bytes && !IsCard(bytes))
+            if (!beingRead.Contains(path + ".yaml") && build.Inputs.Read(path + ".yaml") is { } bytes && IsModel(bytes))
             {
                 return new Source(path + ".yaml", Path.GetDirectoryName(path), TextDecoder.Decode(bytes), null);
             }
@@ -82,7 +87,7 @@ internal sealed class ModelLibrary(BuildContext build)
 
     private static IEnumerable<string> ModelsIn(string folder) => !Directory.Exists(folder) ? [] : Directory.GetDirectories(folder)
         .Where(inner => File.Exists(Path.Combine(inner, "particles.py"))).Select(inner => Path.GetFileName(inner))
-        .Concat(Directory.GetFiles(folder, "*.yaml").Where(file => !IsCard(File.ReadAllBytes(file))).Select(file => Path.GetFileNameWithoutExtension(file)))
+        .Concat(Directory.GetFiles(folder, "*.yaml").Where(file => IsModel(File.ReadAllBytes(file))).Select(file => Path.GetFileNameWithoutExtension(file)))
         .Order(StringComparer.Ordinal);
 
     private YamlMap Read(Source source, SourceLocation wantedAt, ImmutableList<string> beingRead, DiagnosticBag diagnostics)

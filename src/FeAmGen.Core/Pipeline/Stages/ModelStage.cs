@@ -1,12 +1,13 @@
 using FeAmGen.Diagnostics;
 using FeAmGen.Models;
 using FeAmGen.Processes;
+using FeAmGen.Steps;
 using FeAmGen.Text;
 
 namespace FeAmGen.Pipeline;
 
 /// <summary>A card with its model, and the theory that it makes of it.</summary>
-internal sealed record LoadedCard(Card Card, bool IsSeed, Model Model, TheoryOptions Options, Theory Theory);
+internal sealed record LoadedCard(Card Card, bool IsSeed, Model Model, TheoryOptions Options, Theory Theory, Projection? Projection);
 
 /// <summary>Reads the cards and their models.</summary>
 internal static class ModelStage
@@ -14,7 +15,9 @@ internal static class ModelStage
     public static List<LoadedCard> Run(BuildContext build)
     {
         var (settings, library, cards) = (build.Settings, new ModelLibrary(build), new List<LoadedCard>());
-        var paths = settings.SeedCards.Select(path => (Path: path, IsSeed: true)).Concat(settings.ProcessCards.Select(path => (Path: path, IsSeed: false)))
+        var paths = settings.SeedCards.Select(path => (Path: path, IsSeed: (bool?)true))
+            .Concat(settings.ProcessCards.Select(path => (Path: path, IsSeed: (bool?)false)))
+            .Concat(settings.FoundCards.Where(path => !ModelLibrary.IsModel(build.Inputs.Read(path) ?? [])).Select(path => (Path: path, IsSeed: (bool?)null)))
             .DistinctBy(card => card.Path).OrderBy(card => card.Path, StringComparer.Ordinal).ToList();
         if (paths.Count == 0)
         {
@@ -38,12 +41,13 @@ internal static class ModelStage
         return cards;
     }
 
-    private static LoadedCard Load(BuildContext build, ModelLibrary library, string path, bool isSeed, DiagnosticBag diagnostics)
+    private static LoadedCard Load(BuildContext build, ModelLibrary library, string path, bool? listedAsSeed, DiagnosticBag diagnostics)
     {
         var card = Card.Read(build.Inputs.Read(path) ?? throw CardErrors.NoFile(path).ToException(), path, diagnostics);
+        var isSeed = listedAsSeed ?? card["partons"]?.AsList().Length > 0;
         var name = card["model_name"] ?? throw new DiagnosticException([.. diagnostics.Items]);
         var model = library.Load(name.AsText(), name.Location);
         var options = CardOptions.Theory(card, model.Model, card.Get<Restriction?>("restriction", node => library.LoadRestriction(model, node), null));
-        return new LoadedCard(card, isSeed, model.Model, options, TheoryBuilder.Build(model.Model, options));
+        return new LoadedCard(card, isSeed, model.Model, options, TheoryBuilder.Build(model.Model, options), Projection.Read(card, isSeed));
     }
 }

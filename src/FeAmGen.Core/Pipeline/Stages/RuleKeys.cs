@@ -1,5 +1,6 @@
 using FeAmGen.Algebra;
 using FeAmGen.Diagrams;
+using FeAmGen.IO;
 using FeAmGen.Models;
 using FeAmGen.Processes;
 

@@ -1,4 +1,5 @@
 using FeAmGen.Formats;
+using FeAmGen.IO;
 using FeAmGen.Processes;
 using FeAmGen.Text;
 

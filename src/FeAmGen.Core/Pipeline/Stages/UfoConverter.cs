@@ -3,6 +3,7 @@ using System.Text;
 using CliWrap;
 using CliWrap.Buffered;
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 using FeAmGen.Models;
 
 namespace FeAmGen.Pipeline;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 
@@ -37,6 +38,9 @@ internal sealed class Cache : IDisposable
         entries = database.ReadEntries();
         now = 1 + entries.Values.Select(entry => entry.LastUse).DefaultIfEmpty().Max();
     }
+
+    /// <summary>If set, new entries stay in memory.</summary>
+    public bool IsReadOnly { get; init; }
 
     public static string FileIn(string folder) => Path.Combine(folder, "cache.db");
 
@@ -82,6 +86,11 @@ internal sealed class Cache : IDisposable
 
     public void Flush()
     {
+        if (IsReadOnly)
+        {
+            return;
+        }
+
         Guard(() =>
         {
             database.Write(pending.Select(change => (change.Key, entries[change.Key], change.Value)));
@@ -96,7 +105,7 @@ internal sealed class Cache : IDisposable
     {
         try
         {
-            if (!failed)
+            if (!failed && !IsReadOnly)
             {
                 Flush();
                 Evict();

@@ -1,3 +1,4 @@
+using FeAmGen.IO;
 using LiteDB;
 
 namespace FeAmGen.Pipeline;

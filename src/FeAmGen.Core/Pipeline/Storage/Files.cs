@@ -1,3 +1,4 @@
+using FeAmGen.IO;
 using Serilog;
 
 namespace FeAmGen.Pipeline;
@@ -76,7 +77,7 @@ internal static class Files
             {
                 if (attempt == 0)
                 {
-                    log.Information("Waiting for another build that uses {Folder:l}", Path.GetDirectoryName(path));
+                    log.Progress(new Progress($"Waiting for another build that uses {Path.GetDirectoryName(path)}"));
                 }
 
                 cancellation.WaitHandle.WaitOne(100);

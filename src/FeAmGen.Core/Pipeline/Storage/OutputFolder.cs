@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using FeAmGen.Diagnostics;
 using FeAmGen.Formats;
+using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 
@@ -24,6 +25,9 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
     public int Written => written;
 
     public int Deleted { get; private set; }
+
+    /// <summary>The folders of this build's cards.</summary>
+    public IEnumerable<string> CardFolders { get; set; } = [];
 
     /// <summary>Whether every file that the stages up to <paramref name="last"/> wrote still has its size and time.</summary>
     public bool IsUntouched(Stage last) =>
@@ -59,7 +63,13 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
         {
             var path = Manifest.IsInside(file) ? PathOf(file) : throw BuildErrors.OutsideOutput(settings.OutputPath, file).ToException();
             var (content, present) = (Key.Of(bytes.Span), ContentOf(file));
+            wanted[file] = true;
             if (present != content)
+            {
+                Interlocked.Increment(ref written);
+            }
+
+            if (present != content && !settings.DryRun)
             {
                 SaveIfEdited(file, present);
                 manifest.Announce(stage, file);
@@ -67,7 +77,6 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
             }
 
             manifest.Entries[file] = new OwnFile(stage, unit, all.Count, content, FileStamp.Of(path));
-            wanted[file] = true;
         }
     }
 
@@ -83,6 +92,21 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
     /// <summary>Deletes the stage's files that this build neither kept nor wrote, and the folders that this leaves empty.</summary>
     public void Sweep(Stage stage)
     {
+        if (settings.KeepsOtherCards)
+        {
+            var own = CardFolders.ToHashSet();
+            foreach (var file in manifest.Entries.Keys.Where(file => !own.Contains(file.Split('/')[0])))
+            {
+                wanted[file] = true;
+            }
+        }
+
+        if (settings.DryRun)
+        {
+            Deleted += manifest.Entries.Count(file => file.Value.Stage == stage && !wanted.ContainsKey(file.Key) && ContentOf(file.Key) is not null);
+            return;
+        }
+
         var parents = new HashSet<string>();
         foreach (var (file, _) in manifest.Entries.Where(file => file.Value.Stage == stage && !wanted.ContainsKey(file.Key)))
         {
@@ -179,6 +203,5 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
         var draft = Path.Join(own, "draft");
         File.WriteAllBytes(draft, bytes);
         File.Move(draft, path, overwrite: true);
-        Interlocked.Increment(ref written);
     }
 }

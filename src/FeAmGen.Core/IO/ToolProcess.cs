@@ -1,6 +1,6 @@
 using CliWrap;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.IO;
 
 /// <summary>Starts <c>feamgen</c> as a child process, from the folder that holds this library.</summary>
 internal static class ToolProcess

@@ -3,7 +3,7 @@ using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.IO;
 
 /// <summary>A 128-bit hash of content. It guards against accidents, not against an adversary.</summary>
 internal readonly record struct Key(UInt128 Value)

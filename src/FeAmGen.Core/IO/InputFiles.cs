@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.IO;
 
 /// <summary>A hash of a file's bytes or of a folder's file names; zero if it was not there.</summary>
 internal readonly record struct Observation(string Path, bool IsFolder, Key Content);

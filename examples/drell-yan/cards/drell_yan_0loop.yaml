@@ -1,0 +1,8 @@
+# u dbar -> W+ at tree level.
+model_name: sm_CKMdiag_Haa
+unitary_gauge: true
+incoming: [u, dbar]
+outgoing: [W+]
+n_loop: 0
+Amp_QCD_order: 0
+Amp_QED_order: 1

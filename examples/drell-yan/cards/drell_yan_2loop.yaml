@@ -1,0 +1,8 @@
+# QCD corrections to u dbar -> W+ at two loops.
+model_name: sm_CKMdiag_Haa
+unitary_gauge: true
+incoming: [u, dbar]
+outgoing: [W+]
+n_loop: 2
+Amp_QCD_order: 4
+Amp_QED_order: 1

@@ -1,0 +1,10 @@
+# Forward scattering W+ t -> W+ t at tree level.
+model_name: sm_tbW
+unitary_gauge: true
+incoming: [W+, t]
+outgoing: [W+, t]
+n_loop: 0
+Amp_QCD_order: 0
+Amp_QED_order: 0
+Amp_SPC_order: 2
+momentum_symmetry: [[K1, K3], [K2, K4]]

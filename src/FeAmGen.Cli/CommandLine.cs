@@ -1,0 +1,22 @@
+using System.CommandLine;
+
+namespace FeAmGen.Cli;
+
+internal static class CommandLine
+{
+    /// <summary>After Ctrl-C, a build has this long to save its finished work.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(30);
+
+    public static async Task<int> Run(string[] arguments, Terminal terminal)
+    {
+        var (builds, amplitudes, integrals) = (new BuildCommands(terminal), new AmplitudeCommands(terminal), new IntegralCommands(terminal));
+        var root = new RootCommand("Multi-loop Feynman diagrams, their amplitudes, and the integral families that cover them.")
+        {
+            terminal.Json, builds.Build(), builds.Plan(), builds.Count(), ModelCommand.Create(terminal),
+            amplitudes.Show(), amplitudes.List(), integrals.Canonical(), integrals.Minimize(),
+        };
+        var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var code = await call.InvokeAsync(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, ProcessTerminationTimeout = Grace });
+        return code != ExitCode.Success && call.Errors.Count > 0 ? ExitCode.Usage : code;
+    }
+}

@@ -1,0 +1,46 @@
+using System.CommandLine;
+using FeAmGen.Diagnostics;
+using FeAmGen.Models;
+using FeAmGen.Pipeline;
+
+namespace FeAmGen.Cli;
+
+/// <summary>Lists what a model holds.</summary>
+internal static class ModelCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var name = new Argument<string>("name") { Description = $"A model in a model path, or one of {string.Join(", ", ModelLibrary.Bundled)}." };
+        var words = new Argument<string[]>("search") { Description = "Show only what has all these particles or orders." };
+        var paths = BuildCommands.ModelPathOption();
+        return terminal.Does(new Command("model", "List a model's particles, vertices and coupling orders.") { name, words, paths }, (call, cancellation) =>
+        {
+            var settings = new BuildSettings(terminal.FullPath("feamgen"), []) { ModelPaths = [.. call.GetValue(paths)!.Select(terminal.FullPath)] };
+            using var log = BuildLog.To((_, message) => terminal.Errors.WriteLine(message));
+            using var build = new BuildContext(settings, log, cancellation);
+            var model = new ModelLibrary(build).Load(call.GetValue(name)!, new SourceLocation(settings.Project)).Model;
+            var theory = TheoryBuilder.Build(model, new TheoryOptions());
+            var search = call.GetValue(words)!;
+            var particles = theory.Particles.Where(particle => !particle.IsAnti && (search.Length == 0 || Has(search, particle.Name) || Has(search, particle.AntiName)))
+                .Select(p => new { p.Name, Antiname = p.AntiName, p.Pdg, Spin = $"{p.Spin}", p.Colour, Charge = $"{p.Charge}", p.Mass, p.Width }).ToList();
+            var vertices = theory.Interactions.Where(vertex => Matches(vertex, search))
+                .Select(vertex => new { vertex.Name, vertex.Orders, Terms = vertex.Vertices.Select(Describe).ToList() }).ToList();
+            return terminal.Print(call, new { Particles = particles, Vertices = vertices, Orders = theory.OrderNames }, [
+                "Particles:",
+                .. particles.Select(p => $"  {p.Name,-8} {p.Antiname,-8} {p.Spin,-8} colour {p.Colour,-2} charge {p.Charge,-4} mass {p.Mass}, width {p.Width}"),
+                "Vertices:",
+                .. vertices.SelectMany(vertex => vertex.Terms.Select(term => $"    {term}").Prepend($"  {vertex.Name}")),
+                $"Orders: {string.Join(", ", theory.OrderNames)}",
+            ]);
+        });
+    }
+
+    private static bool Has(IEnumerable<string> names, string name) => names.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A particle that is named twice must appear twice.</summary>
+    private static bool Matches(Interaction vertex, string[] search) => search.CountBy(word => word, StringComparer.OrdinalIgnoreCase).All(word =>
+        Has(vertex.Orders.Keys, word.Key) || vertex.Particles.Count(particle => Has([particle.Name], word.Key)) >= word.Value);
+
+    private static string Describe(Vertex vertex) =>
+        vertex.Term.Parts().OfType<Algebra.Refused>().FirstOrDefault() is { } refused ? $"not supported: {refused.Reason.Message}" : vertex.Text;
+}

@@ -1,0 +1,31 @@
+namespace FeAmGen.Steps;
+
+/// <summary>Groups small jobs, so that starting a program does not take longer than their work.</summary>
+internal static class Batches
+{
+    /// <summary>The limits for one run of FORM.</summary>
+    public const int MaxJobs = 64;
+    public const double MaxCost = 1e6;
+
+    /// <summary>Longest first. A batch has one recipe, and grows while it stays within both limits.</summary>
+    public static List<List<Job>> Of(IEnumerable<Job> jobs, int maxJobs, double maxCost)
+    {
+        var batches = new List<List<Job>>();
+        foreach (var group in jobs.OrderByDescending(job => job.Cost).GroupBy(job => job.Recipe.Id))
+        {
+            var cost = double.PositiveInfinity;
+            foreach (var job in group)
+            {
+                if ((cost += job.Cost) > maxCost || batches[^1].Count == maxJobs)
+                {
+                    batches.Add([]);
+                    cost = job.Cost;
+                }
+
+                batches[^1].Add(job);
+            }
+        }
+
+        return [.. batches.OrderByDescending(batch => batch.Sum(job => job.Cost))];
+    }
+}

@@ -1,0 +1,32 @@
+namespace FeAmGen.Steps;
+
+/// <summary>Work to be done on every diagram, as an item of the project file asks for it.</summary>
+/// <param name="Name">Ends the name of the step's output folders.</param>
+internal abstract record Step(string Name)
+{
+    /// <summary>The step whose results this one reads; null for the amplitudes.</summary>
+    public string? After { get; init; }
+
+    public bool Sum { get; init; }
+
+    /// <summary>Further files that the step reads, as full paths.</summary>
+    public ImmutableArray<string> Inputs { get; init; } = [];
+
+    /// <summary>For one diagram.</summary>
+    public TimeSpan Timeout { get; init; } = TimeSpan.FromDays(1);
+
+    /// <summary>The cores that one job takes. FORM with more than one is TFORM.</summary>
+    public int Threads { get; init; } = 1;
+}
+
+/// <param name="Name">See <see cref="Step"/>.</param>
+/// <param name="Program">The full path of FORM statements that act on the expression <c>amp</c>.</param>
+/// <param name="Declarations">The full path of a file that declares the new names in the results, for later steps and the sum.</param>
+internal sealed record FormStep(string Name, string Program, string? Declarations = null) : Step(Name);
+
+/// <param name="Name">See <see cref="Step"/>.</param>
+/// <param name="Folder">What relative paths in the command start from.</param>
+/// <param name="Command">The program, then its arguments. It reads standard input and writes its result to standard output.</param>
+internal sealed record CommandStep(string Name, string Folder, ImmutableArray<string> Command) : Step(Name);
+
+internal sealed record ReduceStep(string Name, bool KeepScaleless = false) : Step(Name);

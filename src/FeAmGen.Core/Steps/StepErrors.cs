@@ -1,0 +1,59 @@
+using FeAmGen.Diagnostics;
+
+namespace FeAmGen.Steps;
+
+/// <summary>FEAM80xx: the steps' items and running them. FEAM81xx: what <c>Reduce</c> cannot do.</summary>
+internal static class StepErrors
+{
+    private const int LogLines = 4;
+
+    public static Diagnostic BadSetting(string setting, string value, string expected) =>
+        Diagnostic.Error(8001, null, $"{setting} is '{value}', but must be {expected}.");
+
+    public static Diagnostic RepeatedName(string step) =>
+        Diagnostic.Error(8002, null, $"Two steps are named '{step}'. Give one of them another Name.");
+
+    public static Diagnostic BadOrder(string step, string after, IEnumerable<string> steps) => Diagnostic.Error(
+        8003, null, $"Step '{step}' comes After '{after}', which is no step or itself comes after it. The steps are: {string.Join(", ", steps)}.");
+
+    public static Diagnostic MissingFile(string step, string path) =>
+        Diagnostic.Error(8004, null, $"Step '{step}' needs '{path}', which was not found. Correct the name in the project file.");
+
+    public static Diagnostic NoForm(string name, string variable, string reason) => Diagnostic.Error(
+        8005, null, $"A step needs FORM, but '{name}' {reason}. Install it with 'apt-get install form', or from "
+            + $"https://github.com/form-dev/form/releases, and put it on the path or its file name in the variable {variable}.");
+
+    public static Diagnostic JobFailed(string step, string job, string folder, IEnumerable<string> log) => Diagnostic.Error(
+        8006, new SourceLocation(Path.Combine(folder, BatchRunner.Log)), $"Step '{step}' failed for {job}; its input lies beside this log. "
+            + string.Join(" | ", log.Select(line => line.Trim()).Where(line => line.Length > 0).TakeLast(LogLines)
+                .Select(line => line.Length > 200 ? line[..200] + "…" : line)));
+
+    public static Diagnostic MoreFailures(string step, int count) =>
+        Diagnostic.Error(8007, null, $"Step '{step}' has no result for {count} more diagrams. The next build runs only what is missing.");
+
+    public static Diagnostic SlurmFailed(string program, string reason) => Diagnostic.Error(
+        8008, null, $"Slurm's {program} failed: {reason}. Check the FeAmGenSlurm properties, or build with -p:FeAmGenExecutor=local.");
+
+    public static Diagnostic JobLost(string step, string job, int attempts, string log) => Diagnostic.Error(
+        8009, new SourceLocation(log), $"Step '{step}' has no result for {job} after {attempts} attempts on Slurm. "
+            + "If the job ran out of time or memory, raise FeAmGenSlurmTime or FeAmGenSlurmMemory.");
+
+    public static Diagnostic NotInShards(string step, string job, string folder) => Diagnostic.Error(
+        8010, null, $"No shard below '{folder}' has the result of step '{step}' for {job}. "
+            + "Copy in every shard's folder, and build all shards with the same sources, feamgen.lock and FORM.");
+
+    public static Diagnostic NothingToReduce() => Diagnostic.Error(
+        8101, null, "The project has a ReduceStep, but no card has a 'projector' or an 'interference'. Add one to each card to reduce.");
+
+    public static Diagnostic BadProjector(SourceLocation card, string reason) =>
+        Diagnostic.Error(8105, card, $"The projector cannot be used, because {reason}.");
+
+    public static Diagnostic NoGamma5Scheme(SourceLocation? card, string diagram) => Diagnostic.Error(
+        8102, card, $"A trace of {diagram} holds γ5, which has no one meaning in diim dimensions. Add 'gamma5: larin' or 'gamma5: naive' to the card.");
+
+    public static Diagnostic BadInterference(SourceLocation? card, string other, string reason) => Diagnostic.Error(
+        8103, card, $"Cannot interfere with '{other}': {reason}. Name a card of this project with the same legs and no loops.");
+
+    public static Diagnostic CannotReduce(SourceLocation? card, string what, string reason) => Diagnostic.Error(
+        8104, card, $"Reduce cannot handle {what}: {reason}. Change the card, or use a FormStep of your own.");
+}
