@@ -1,8 +1,12 @@
+using System.Runtime.InteropServices;
+
 namespace FeAmGen.Families;
 
 /// <summary>Grows a set of lines into a family by adding, with some chance, the lines that cover the most weight for their number.</summary>
 internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, ShiftRules rules, Effort effort)
 {
+    private const int MaxOverhead = 4;
+    private const int NoisePercent = 30;
     private const int StepsPerRefusal = 200;
 
     private readonly Dictionary<Sector, Draft> drafts = [];
@@ -37,8 +41,8 @@ internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, Shi
         effort.Steps += wanted.Length + (5 * candidates.Count);
 
         // The larger the overhead, the more this step favours a large gain over a cheap one.
-        var overhead = effort.Random(Tune.A) + Tune.G1;
-        var scores = candidates.ConvertAll(extension => Gain(draft, extension) * (100.0 + effort.Random(Tune.C)) / (overhead + extension.Lines.Length));
+        var overhead = effort.Random(MaxOverhead);
+        var scores = candidates.ConvertAll(extension => Gain(draft, extension) * (100.0 + effort.Random(NoisePercent)) / (overhead + extension.Lines.Length));
         for (var left = candidates.Count; left > 0; left--)
         {
             var best = scores.IndexOf(scores.Max());
@@ -60,7 +64,7 @@ internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, Shi
         var (gain, stamp) = (0L, ++extensionsWeighed);
         foreach (var fingerprint in extension.Parts)
         {
-            foreach (var sector in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(draft.Known(fingerprint)?.Sectors))
+            foreach (var sector in CollectionsMarshal.AsSpan(draft.Known(fingerprint)?.Sectors))
             {
                 if (countedFor[sector] < stamp)
                 {

@@ -1,7 +1,19 @@
 namespace FeAmGen.Families;
 
+/// <summary>
+/// Merges sectors into few families, by a seeded local search for a set cover. After a greedy start, each round takes drafts out and
+/// tries to cover everything with one fewer than the best so far. A sector that stays uncovered gains weight, which draws later drafts to it.
+/// </summary>
 internal sealed class Merger
 {
+    private const double BaseSteps = 1e7;
+    private const double StepsPerSector = 2e5;
+    private const double RoundsPerSector = 40;
+    private const int MaxLinesDropped = 3;
+
+    /// <summary>The rest of the search keeps the number of families, and looks for fewer masses and simpler momenta.</summary>
+    private const double ShareForFewer = 0.85;
+
     private readonly ImmutableArray<Sector> sectors;
     private readonly ShiftRules rules;
     private readonly Effort effort;
@@ -23,45 +35,15 @@ internal sealed class Merger
     public List<Sector> Run(CancellationToken cancellation)
     {
         List<Sector>? best = null;
-        var round = 0;
-        for (; best is null || (Progress(round) < 1 && sectors.Length > 1); round++)
+        for (var round = 0; best is null || (Progress(round) < 1 && sectors.Length > 1); round++)
         {
-            var size = best is null ? int.MaxValue : Math.Max(1, Progress(round) < 0.85 ? best.Count - 1 : best.Count);
-            var removed = new List<Draft>();
-            for (var keep = size - 1 - effort.Random(Tune.B); cover.Count > Math.Max(0, keep);)
-            {
-                removed.Add(Tune.D > 0 && effort.Random(Tune.D) == 0 ? cover[effort.Random(cover.Count)] : cover.SkipLast(cover.Count > 1 ? 1 : 0).MinBy(d => Weight(d, 1))!);
-                Remove(removed[^1]);
-            }
-
+            var size = best is null ? int.MaxValue : Math.Max(1, Progress(round) < ShareForFewer ? best.Count - 1 : best.Count);
+            var removed = RemoveDownTo(Math.Max(0, size - 1 - effort.Random(2)));
             var uncovered = Uncovered();
             for (; uncovered.Length > 0 && cover.Count < size; uncovered = Uncovered())
             {
                 cancellation.ThrowIfCancellationRequested();
-                var seed = uncovered[best is null ? 0 : Math.Min(effort.Random(uncovered.Length), effort.Random(uncovered.Length))];
-                Draft? draft = null;
-                if (round % Tune.P != 0)
-                {
-                    draft = knownBySector[seed].Where(d => !removed.Contains(d)).MaxBy(d => Weight(d, 0));
-                }
-
-                if (draft is null && best is not null && Tune.W > effort.Random(10))
-                {
-                    var from = (Tune.H == 0 ? removed.FirstOrDefault() : Tune.H == 1 ? knownBySector[seed].MaxBy(d => Weight(d, 0)) : knownBySector[seed][effort.Random(knownBySector[seed].Count)])?.Lines.Lines ?? sectors[seed].Lines;
-                    for (var n = 1 + effort.Random(Tune.K); n > 0 && from.Length > 1; n--) { from = from.RemoveAt(effort.Random(from.Length)); }
-                    draft = growth.Grow(growth.DraftOf(new Sector(from, rules.Loops)), uncovered);
-                }
-
-                if (draft is null)
-                {
-                    draft = growth.Grow(growth.DraftOf(sectors[seed]), uncovered);
-                    if (Tune.F > 0 && draft.Room > 0 && Progress(round) < 0.85)
-                    {
-                        draft = growth.Grow(draft, [.. Enumerable.Range(0, sectors.Length)]);
-                    }
-                }
-
-                Add(draft);
+                Add(best is null ? growth.Grow(growth.DraftOf(sectors[uncovered[0]]), uncovered) : Replacement(uncovered, removed, reuses: round % 2 == 1));
                 while (cover.Find(draft => !draft.Covered.Any(sector => timesCovered[sector] == 1)) is { } redundant)
                 {
                     Remove(redundant);
@@ -71,12 +53,10 @@ internal sealed class Merger
             Array.ForEach(uncovered, sector => weights[sector]++);
             if (uncovered.Length == 0 && cover.ConvertAll(draft => draft.Lines) is var found && (best is null || Cost(found).CompareTo(Cost(best)) < 0))
             {
-                if (Tune.V > 0 && best?.Count != found.Count) { Console.Error.WriteLine($"M={sectors.Length} round {round} steps {effort.Steps} {Cost(found)}"); }
                 best = found;
             }
         }
 
-        if (Tune.V > 0) { Console.Error.WriteLine($"end round {round} steps {effort.Steps} known {known.Count}"); }
         return best;
     }
 
@@ -85,11 +65,49 @@ internal sealed class Merger
         families.Sum(family => family.Lines.Count(line => !line.IsMassless)),
         families.Sum(family => family.Lines.Sum(line => Routing.Complexity(line.Momentum))));
 
-    private double Progress(int round) =>
-        Math.Max((double)effort.Steps / (1e7 + (Tune.S * 1e3 * sectors.Length)), (double)round / (Tune.R * Tune.P * sectors.Length)) / rules.Options.Effort;
+    /// <summary>The share of the search that is spent, counted in steps or in rounds, whichever is further.</summary>
+    private double Progress(int round) => rules.Options.Effort == 0 ? 1
+        : Math.Max(effort.Steps / (BaseSteps + (StepsPerSector * sectors.Length)), round / (RoundsPerSector * sectors.Length)) / rules.Options.Effort;
+
+    /// <summary>Mostly takes the drafts that alone cover the least weight, sparing the newest.</summary>
+    private List<Draft> RemoveDownTo(int count)
+    {
+        var removed = new List<Draft>();
+        while (cover.Count > count)
+        {
+            removed.Add(effort.Random(3) == 0 ? cover[effort.Random(cover.Count)] : cover.SkipLast(cover.Count > 1 ? 1 : 0).MinBy(draft => Weight(draft, 1))!);
+            Remove(removed[^1]);
+        }
+
+        return removed;
+    }
+
+    /// <summary>A draft for one of the larger uncovered sectors: a known one, one regrown from most of a known one's lines, or a new one.</summary>
+    private Draft Replacement(int[] uncovered, List<Draft> removed, bool reuses)
+    {
+        var seed = uncovered[Math.Min(effort.Random(uncovered.Length), effort.Random(uncovered.Length))];
+        if (reuses && knownBySector[seed].Where(draft => !removed.Contains(draft)).MaxBy(draft => Weight(draft, 0)) is { } reused)
+        {
+            return reused;
+        }
+
+        if (effort.Random(10) >= 5)
+        {
+            return growth.Grow(growth.DraftOf(sectors[seed]), uncovered);
+        }
+
+        var lines = knownBySector[seed].MaxBy(draft => Weight(draft, 0))?.Lines.Lines ?? sectors[seed].Lines;
+        for (var dropped = 1 + effort.Random(MaxLinesDropped); dropped > 0 && lines.Length > 1; dropped--)
+        {
+            lines = lines.RemoveAt(effort.Random(lines.Length));
+        }
+
+        return growth.Grow(growth.DraftOf(new Sector(lines, rules.Loops)), uncovered);
+    }
 
     private int[] Uncovered() => [.. Enumerable.Range(0, sectors.Length).Where(sector => timesCovered[sector] == 0)];
 
+    /// <summary>The weight of the draft's sectors that the cover holds this many times.</summary>
     private long Weight(Draft draft, int times)
     {
         var sum = 0L;

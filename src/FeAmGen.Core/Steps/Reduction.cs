@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using FeAmGen.Algebra;
 using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Text;
 
 namespace FeAmGen.Steps;
 
@@ -37,7 +38,7 @@ internal sealed class Reduction
     }
 
     /// <summary>The same for all diagrams, and so kept in one file.</summary>
-    public string ProjectorText => $"Multiply {projector};\n";
+    public string Program => $"Multiply {projector};\n{Resource.Read("reduce.frm")}{CommonFactors.Cancel(projector)}";
 
     private Projection Projection => process.Projection!;
 

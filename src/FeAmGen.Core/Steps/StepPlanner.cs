@@ -3,7 +3,6 @@ using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
 using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
-using FeAmGen.Text;
 
 namespace FeAmGen.Steps;
 
@@ -38,7 +37,7 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
         var reduction = step is ReduceStep reduce ? new Reduction(process, Tree(process), reduce.KeepScaleless) : null;
         var form = step is FormStep own
             ? await recipes.Form(step, prelude, Path.GetFileName(own.Program), recipes.Read(step, own.Program))
-            : await recipes.Form(step, prelude, "reduce.frm", reduction!.ProjectorText + Resource.Read("reduce.frm"));
+            : await recipes.Form(step, prelude, "reduce.frm", reduction!.Program);
         DiagramJob Wrap(int number, FormInput input) => new(number, form.Job(process.Label(number), input), input.Declarations);
         return new(step, process, prelude, earlier is null
             ? ForEach(process, amplitude => Wrap(amplitude.Number, reduction?.Input(amplitude) ?? Input(process.Translate(amplitude))))

@@ -1,0 +1,39 @@
+using System.CommandLine;
+using System.Globalization;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using FeAmGen.Benchmarks;
+
+CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+var form = new Option<string>("--form5") { Description = "FORM 5's executable." };
+var feynson = new Option<string>("--feynson") { Description = "feynson's executable." };
+var inputs = new Option<string>("--peer-inputs") { Description = "A folder with <case>.frm for FORM 5 and wt-wt-3loop-forward.feynson." };
+var parts = new Argument<string[]>("parts") { Description = "Any of generation, cold, amplitudes, families, incremental, steps, million and kernels." };
+var command = new RootCommand("Prints FeAmGen's speed beside its targets. It needs GNU time. Without parts, it runs all but million and kernels.")
+{
+    parts, form, feynson, inputs,
+};
+command.SetAction(call =>
+{
+    var peers = new Peers(call.GetValue(form), call.GetValue(feynson), call.GetValue(inputs));
+    var (stages, builds) = (new StageBenchmarks(peers), new BuildBenchmarks(peers));
+    var all = new OrderedDictionary<string, Action>
+    {
+        ["generation"] = stages.Generation,
+        ["cold"] = builds.ColdGeneration,
+        ["amplitudes"] = StageBenchmarks.Amplitudes,
+        ["families"] = () => Array.ForEach([stages.Families, builds.ColdBuild], part => part()),
+        ["incremental"] = builds.Incremental,
+        ["steps"] = StageBenchmarks.Steps,
+        ["million"] = BuildBenchmarks.Million,
+        ["kernels"] = () => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
+    };
+    Console.WriteLine($"{peers.Describe()}\n\n| What | Measured | Target | Holds |\n|---|---|---|---|");
+    foreach (var part in call.GetValue(parts) is [_, ..] chosen ? chosen : [.. all.Keys.SkipLast(2)])
+    {
+        all[part]();
+    }
+});
+return command.Parse(args).Invoke();

@@ -1,0 +1,118 @@
+using FeAmGen.Diagrams;
+using FeAmGen.Pipeline;
+using static FeAmGen.Benchmarks.Usage;
+
+namespace FeAmGen.Benchmarks;
+
+/// <summary>Single stages, in this process and after a warm-up.</summary>
+internal sealed class StageBenchmarks(Peers peers)
+{
+    public static void Amplitudes()
+    {
+        var (one, graphs) = Amplitudes(Case.TopPair, 1);
+        var (two, _) = Amplitudes(Case.TopPair, 2);
+        Row("Amplitudes of gg-tt-3loop, packed, one thread", $"{graphs / one.Cpu:F0} graphs per CPU s", "5000", graphs / one.Cpu >= 5000);
+        Row("The same on two cores against one", $"{one.Wall / two.Wall:F2}×", "1.7×", one.Wall / two.Wall >= 1.7);
+        using var cold = new Project(Case.TopPair, ("Layout", "packed"));
+        var build = cold.DotnetBuild("GenerateAmplitudes");
+        Row("The same as a cold `dotnet build`", $"{graphs / build.Cpu:F0} graphs per CPU s, {build.Megabytes:F0} MB", "5000, 1 GB",
+            graphs / build.Cpu >= 5000 && build.Megabytes < 1024);
+
+        // Fewer flavours and vertices give fewer diagrams of the same kind.
+        var (few, fewGraphs) = Amplitudes(Case.TopPair with { More = "exclude_particles: [u, d, s, c, b, ghG]\nplanar_only: true\none_particle_irreducible: true" }, 1);
+        var growth = one.Cpu / few.Cpu * 10 * fewGraphs / graphs;
+        Row($"Time for ten times the diagrams, from {fewGraphs} and {graphs} graphs", $"{growth:F1}×", "12×", growth <= 12);
+    }
+
+    /// <summary>The step against FORM alone on the same statements, all diagrams in one run.</summary>
+    public static void Steps()
+    {
+        const string Statements = "#call SumColours\n#call SumSpins\n#call Traces\n#call Kinematics\n.sort\n";
+        var process = new Case("gg-gg-1loop", "g, g", "g, g", 1, "QCD: 4, QED: 0");
+        var diagrams = 0;
+        var (step, bare) = (Median(() => Measure(isBare: false)).Wall, Median(() => Measure(isBare: true)).Wall);
+        Row($"A FORM step on {diagrams} diagrams of {process.Name}, one thread",
+            $"{1000 * step / diagrams:F1} ms each, against {1000 * bare / diagrams:F1} ms in one bare run: {(step / bare) - 1:P0} more", "10 %", step < 1.1 * bare);
+
+        Usage Measure(bool isBare)
+        {
+            using var project = new Project(process, ("MaxParallelism", "1"), ("Formats", "form"))
+            {
+                Steps = [new StepItem("FormStep", "step.frm", new Dictionary<string, string[]>())],
+            };
+            File.WriteAllText(project["step.frm"], Statements);
+            var (usage, report) = project.Run(isBare ? Stage.Families : Stage.Steps);
+            diagrams = report.Processes[0].Computed;
+            File.WriteAllText(project["bare.frm"], $"""
+                #-
+                Off statistics;
+                #include declarations.h
+                #do N = 1,{diagrams}
+                #call Amplitude(`N')
+                .sort
+                #call TreeDenominators
+                {Statements}#write <amp`N'.txt> "%E", amp`N'
+                #close <amp`N'.txt>
+                Drop;
+                .sort
+                #enddo
+                .end
+
+                """);
+            return isBare ? Of(project.Folder, "form", "-q", "-p", project[$"out/{report.Processes[0].Stem}_form"], "bare.frm") : usage;
+        }
+    }
+
+    public void Generation()
+    {
+        var ratios = new List<double>();
+        foreach (var process in Case.OfForm)
+        {
+            using var project = new Project(process);
+            var work = project.Resolve();
+            var graphs = 0L;
+            Usage Generate(int threads) => Of(() =>
+            {
+                graphs = 0;
+                new DiagramGenerator(work.Process).Generate(diagrams => diagrams.Count, count => graphs += count, new() { MaxDegreeOfParallelism = threads });
+            });
+            Generate(1);
+            var (one, two, form) = (Median(() => Generate(1)), Median(() => Generate(2)), peers.Form(process));
+            ratios.Add(form / one.Cpu);
+            Row($"Generation of {process.Name}, {graphs} graphs", $"{one.Cpu:F2} CPU s against FORM's {form:F2}: {ratios[^1]:F1}×", "1.5×", ratios[^1] >= 1.5);
+            Row("The same on two cores against one", $"{one.Wall / two.Wall:F2}×", "1.7×", one.Wall / two.Wall >= 1.7);
+        }
+
+        var mean = Math.Exp(ratios.Average(Math.Log));
+        Row("Generation against FORM, geometric mean", $"{mean:F1}×", "3×", mean >= 3);
+    }
+
+    public void Families()
+    {
+        var (forward, families) = Families(Case.Forward);
+        Row($"Families of {Case.Forward.Name}", $"{families} in {forward.Cpu:F1} CPU s; feynson's mapping takes {peers.Feynson:F1}", "8, below feynson",
+            families <= 8 && forward.Cpu < peers.Feynson);
+        (var selfEnergy, families) = Families(Case.SelfEnergy);
+        Row($"Families of {Case.SelfEnergy.Name}", $"{families} in {selfEnergy.Wall:F1} s", "60 s", selfEnergy.Wall < 60);
+    }
+
+    private static (Usage Usage, int Families) Families(Case process)
+    {
+        using var project = new Project(process, ("Layout", "packed"));
+        var (usage, report) = project.Run(Stage.Families);
+        return (usage, report.Processes[0].Families);
+    }
+
+    private static (Usage Usage, long Graphs) Amplitudes(Case process, int threads)
+    {
+        var graphs = 0L;
+        var usage = Median(() =>
+        {
+            using var project = new Project(process, ("Layout", "packed"), ("MaxParallelism", $"{threads}"));
+            var (usage, report) = project.Run(Stage.Amplitudes);
+            graphs = report.Processes[0].Graphs;
+            return usage;
+        });
+        return (usage, graphs);
+    }
+}
