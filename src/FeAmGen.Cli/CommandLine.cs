@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 
 namespace FeAmGen.Cli;
 
@@ -10,9 +11,10 @@ internal static class CommandLine
     public static async Task<int> Run(string[] arguments, Terminal terminal)
     {
         var (builds, amplitudes, integrals) = (new BuildCommands(terminal), new AmplitudeCommands(terminal), new IntegralCommands(terminal));
-        var root = new RootCommand("Multi-loop Feynman diagrams, their amplitudes, and the integral families that cover them.")
+        var root = new Command("feamgen", "Multi-loop Feynman diagrams, their amplitudes, and the integral families that cover them.")
         {
-            terminal.Json, builds.Build(), builds.Plan(), builds.Count(), ModelCommand.Create(terminal),
+            new HelpOption(), new VersionOption(), terminal.Json,
+            builds.Build(), builds.Plan(), builds.Count(), ModelCommand.Create(terminal),
             amplitudes.Show(), amplitudes.List(), integrals.Canonical(), integrals.Minimize(),
         };
         var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -31,9 +31,9 @@ internal readonly record struct Momentum(Vector128<sbyte> Loops, Vector128<sbyte
 
     public static Momentum operator *(int factor, Momentum a) => new(a.Loops * (sbyte)factor, a.Legs * (sbyte)factor);
 
-    public static Momentum OfLoop(int loop) => new(Vector128<sbyte>.Zero.WithElement(loop, (sbyte)1), default);
+    public static Momentum OfLoop(int loop) => new(Unit(loop), default);
 
-    public static Momentum OfLeg(int leg) => new(default, Vector128<sbyte>.Zero.WithElement(leg, (sbyte)1));
+    public static Momentum OfLeg(int leg) => new(default, Unit(leg));
 
     /// <summary>The coefficients that are not zero, as a bit mask.</summary>
     public static uint Used(Vector128<sbyte> coefficients) => Differences(coefficients, default);
@@ -51,6 +51,11 @@ internal readonly record struct Momentum(Vector128<sbyte> Loops, Vector128<sbyte
         HashCode.Combine(Loops.AsInt64()[0], Loops.AsInt64()[1], Legs.AsInt64()[0], Legs.AsInt64()[1]);
 
     public override string ToString() => MomentumNames.Generic.Print(this);
+
+    /// <summary>Not <c>WithElement</c>: with a variable index, .NET 10's profile-guided code was seen to set the wrong element.</summary>
+    private static Vector128<sbyte> Unit(int index) => (uint)index < Vector128<sbyte>.Count
+        ? Vector128.Equals(Vector128<sbyte>.Indices, Vector128.Create((sbyte)index)) & Vector128<sbyte>.One
+        : throw new ArgumentOutOfRangeException(nameof(index));
 
     private static Momentum Combine(Vector128<sbyte> coefficients, ReadOnlySpan<Momentum> images)
     {

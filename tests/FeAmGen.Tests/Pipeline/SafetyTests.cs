@@ -1,0 +1,180 @@
+using CliWrap;
+using FeAmGen.IO;
+using FeAmGen.Pipeline;
+using FeAmGen.Tests.Support;
+
+namespace FeAmGen.Tests.Pipeline;
+
+public sealed class SafetyTests : IDisposable
+{
+    private readonly Workspace workspace = new(Workspace.Card("qcd", "g g > t t~", 1));
+
+    [Theory]
+    [InlineData("truncate", true)]
+    [InlineData("truncate", false)]
+    [InlineData("overwrite", true)]
+    [InlineData("overwrite", false)]
+    [InlineData("garbage", false)]
+    [InlineData("newer", false)]
+    [InlineData("seal", true)]
+    public void A_damaged_cache_is_noticed_and_rebuilt(string damage, bool isSealed)
+    {
+        var computed = workspace.Build().Computed;
+        var (before, file) = (workspace.Output(), workspace["obj/feamgen/cache.db"]);
+        var bytes = File.ReadAllBytes(file);
+        switch (damage)
+        {
+            case "truncate":
+                File.WriteAllBytes(file, bytes[..(bytes.Length / 2)]);
+                break;
+            case "overwrite":
+                File.WriteAllBytes(file, [.. bytes.Select((value, i) => i > 8192 && i % 8192 is > 200 and < 260 ? (byte)~value : value)]);
+                break;
+            case "garbage":
+                File.WriteAllBytes(file, [.. bytes.Reverse()]);
+                break;
+            case "newer":
+                using (var database = new LiteDB.LiteDatabase(file))
+                {
+                    database.UserVersion = CacheDatabase.Format + 1;
+                }
+
+                break;
+            default:
+                File.WriteAllText(workspace["obj/feamgen/cache.seal"], "a seal of another format");
+                File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddHours(-1));
+                break;
+        }
+
+        File.Delete(workspace[isSealed ? "nothing" : "obj/feamgen/cache.seal"]);
+        var outcome = workspace.Build();
+        Assert.Equal((6002, computed, 0), (outcome.Numbers.Single(), outcome.Computed, outcome.Written));
+        Assert.Equal(before, workspace.Output());
+        Assert.Empty(workspace.Build().Diagnostics);
+    }
+
+    [Fact]
+    public async Task After_a_kill_at_any_moment_the_next_build_is_right()
+    {
+        var cards = Array.ConvertAll(["", "exclude_particles: [u, ghG]"], more => Workspace.Card("qcd", "g g > t t~", 2, $"family_effort: 0; {more}"));
+        workspace.Write("cards/card.yaml", cards[0]);
+        var clock = System.Diagnostics.Stopwatch.StartNew();
+        await Feamgen().Succeed();
+        var (whole, duration, random) = (workspace.Output(), clock.Elapsed, new Random(9));
+        for (var round = 0; round < 6; round++)
+        {
+            workspace.Write("cards/card.yaml", cards[0]);
+            Directory.Delete(workspace[round % 2 == 0 ? "obj" : "out"], recursive: true);
+            using var kill = new CancellationTokenSource(duration * (0.25 + (0.7 * random.NextDouble())));
+            await Record.ExceptionAsync(async () => await Feamgen().ExecuteAsync(kill.Token));
+            Assert.All(workspace.Output().Where(file => file.Key[0] != '.'), file => Assert.Equal(whole[file.Key], file.Value));
+
+            // The next build wants fewer files, so it must know of all that the killed one wrote.
+            workspace.Write("cards/card.yaml", cards[round % 3 == 0 ? 0 : 1]);
+            workspace.Build();
+            Assert.Equal(workspace.CleanOutput(), workspace.Output());
+        }
+    }
+
+    [Fact]
+    public void A_cancelled_build_keeps_its_finished_work()
+    {
+        workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g g > t t~", 2, "family_effort: 1000"));
+        using var stop = new CancellationTokenSource();
+        var cancelled = workspace.Run(
+            session =>
+            {
+                Assert.True(session.Run(Stage.Amplitudes));
+                stop.CancelAfter(200);
+                return session.Run(Stage.Steps);
+            },
+            cancellation: stop.Token);
+        Assert.Equal((false, false), (cancelled.Succeeded, (bool)cancelled.Report!["succeeded"]!));
+        var resumed = workspace.Build(Stage.Amplitudes);
+        Assert.Equal((0, 0), (resumed.Computed, resumed.Written));
+    }
+
+    [Fact]
+    public async Task Builds_that_share_a_cache_wait_for_each_other_and_compute_once()
+    {
+        using var other = new Workspace(workspace.Read("cards/card.yaml"));
+        other.Properties["CachePath"] = workspace.Properties["CachePath"] = workspace["shared cache"];
+        var builds = await Task.WhenAll(Feamgen().Succeed(), Feamgen().Succeed(), other.Dotnet().Succeed());
+        Assert.Single(builds, log => log.Contains("45 computed", StringComparison.Ordinal));
+        Assert.Equal(workspace.CleanOutput(), workspace.Output());
+        Assert.Equal(workspace.Output(), other.Output());
+    }
+
+    [SkippableTheory]
+    [InlineData("out", "100k")]
+    [InlineData("obj", "40k")]
+    public async Task After_a_full_disk_the_next_build_is_right(string folder, string size)
+    {
+        var unshare = Programs.Require("unshare");
+        Skip.IfNot((await Programs.Run(unshare, workspace.Root, "-m", "mount", "-t", "tmpfs", "none", "cards")).IsSuccess, "A private mount needs root.");
+
+        // The small disk exists only for this script, which saves its content for the next build.
+        const string Script = """mkdir "$1" && mount -t tmpfs -o "size=$2" none "$1" && { "$3" "$4" build cards/card.yaml -p FeAmGenFormats=json; cp -a "$1" saved; }""";
+        var full = await Programs.Run(unshare, workspace.Root, "-m", "sh", "-c", Script, "sh", folder, size, ToolProcess.Dotnet, ToolProcess.Assembly);
+        Assert.Contains("FEAM6003", full.StandardError, StringComparison.Ordinal);
+        Directory.Delete(workspace[folder]);
+        Directory.Move(workspace["saved"], workspace[folder]);
+        workspace.Build();
+        Assert.Equal(workspace.CleanOutput(), workspace.Output());
+    }
+
+    [Fact]
+    public void Only_files_that_the_tool_wrote_are_deleted()
+    {
+        workspace.Build();
+        var own = Path.Combine(workspace.Folder("_amplitudes"), "amp999.json");
+        File.WriteAllText(own, "mine");
+        workspace.Write("precious.txt", "mine");
+        File.AppendAllText(workspace["out/.feamgen-files"], $"Amplitudes ../precious.txt\nAmplitudes {workspace["precious.txt"]}\n");
+        Assert.True(workspace.Run(session => session.Clean()).Succeeded);
+        Assert.Equal(["mine"], workspace.Output().Values);
+        Assert.Equal("mine", workspace.Read("precious.txt"));
+        Assert.Equal(0, workspace.Build().Computed);
+    }
+
+    [Fact]
+    public void The_cache_evicts_what_was_used_longest_ago_and_can_be_emptied()
+    {
+        var folder = Directory.CreateDirectory(workspace["cache"]).FullName;
+        Cache Open() => new(folder, 2 << 20, warning => Assert.Fail(warning.Message));
+        foreach (var name in new[] { "a", "b", "c", "d", "e", "f" })
+        {
+            using var cache = Open();
+            cache.Get("a");
+            cache.GetOrAdd(name, () => new byte[400_000]);
+        }
+
+        using (var cache = Open())
+        {
+            Assert.Equal((true, false, true), (cache.Contains("a"), cache.Contains("b"), cache.Contains("f")));
+        }
+
+        Assert.InRange(new FileInfo(Cache.FileIn(folder)).Length, 1, 2 << 20);
+        var computed = workspace.Build().Computed;
+        Assert.True(workspace.Run(session => session.EmptyCache()).Succeeded);
+        Assert.Equal(computed, workspace.Build().Computed);
+    }
+
+    /// <summary>The compiler's tiers optimise differently, and one of them has given wrong momenta before.</summary>
+    [Theory]
+    [InlineData("DOTNET_TieredCompilation", "0")]
+    [InlineData("DOTNET_TC_BackgroundWorkerTimeoutMs", "0")]
+    [InlineData("DOTNET_EnableHWIntrinsic", "0")]
+    public async Task Output_does_not_depend_on_how_the_runtime_compiles(string variable, string value)
+    {
+        workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g > t t~", 3, "exclude_particles: [d, s, c, b]; off_shell: [1]; family_effort: 0"));
+        await Feamgen().WithEnvironmentVariables(variables => variables.Set(variable, value)).Succeed();
+        File.Delete(workspace["feamgen.lock"]);
+        Assert.Equal(workspace.CleanOutput(), workspace.Output());
+    }
+
+    public void Dispose() => workspace.Dispose();
+
+    private Command Feamgen() => ToolProcess.With(["build", "cards/card.yaml", .. workspace.Properties.SelectMany(p => new[] { "-p", $"FeAmGen{p.Key}={p.Value}" })])
+        .WithWorkingDirectory(workspace.Root).WithValidation(CommandResultValidation.None);
+}
