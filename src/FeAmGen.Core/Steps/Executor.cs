@@ -29,5 +29,5 @@ internal abstract class Executor(StepStore store)
     protected abstract Task Run(string name, IReadOnlyList<Job> jobs, CancellationToken cancel);
 
     protected virtual Diagnostic Explain(string step, Job job) =>
-        StepErrors.JobFailed(step, job.Label, Store.Failure(job), File.ReadLines(Path.Combine(Store.Failure(job), BatchRunner.Log)));
+        StepErrors.JobFailed(step, job.Label, Store.Failure(job), File.ReadAllText(Path.Combine(Store.Failure(job), BatchRunner.Log)));
 }

@@ -1,11 +1,16 @@
+using System.Text.RegularExpressions;
 using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Steps;
 
 /// <summary>FEAM80xx: the steps' items and running them. FEAM81xx: what <c>Reduce</c> cannot do.</summary>
-internal static class StepErrors
+internal static partial class StepErrors
 {
     private const int LogLines = 4;
+
+    /// <summary>FORM breaks a line of its log after 79 characters, and names a step's files by their copies.</summary>
+    [GeneratedRegex(@"(?<=^.{78,79})\n *|\.\./\.\./programs/\w+/(?:_/)*", RegexOptions.Multiline)]
+    private static partial Regex Noise { get; }
 
     public static Diagnostic BadSetting(string setting, string value, string expected) =>
         Diagnostic.Error(8001, null, $"{setting} is '{value}', but must be {expected}.");
@@ -23,9 +28,9 @@ internal static class StepErrors
         8005, null, $"A step needs FORM, but '{name}' {reason}. Install it with 'apt-get install form', or from "
             + $"https://github.com/form-dev/form/releases, and put it on the path or its file name in the variable {variable}.");
 
-    public static Diagnostic JobFailed(string step, string job, string folder, IEnumerable<string> log) => Diagnostic.Error(
+    public static Diagnostic JobFailed(string step, string job, string folder, string log) => Diagnostic.Error(
         8006, new SourceLocation(Path.Combine(folder, BatchRunner.Log)), $"Step '{step}' failed for {job}; its input lies beside this log. "
-            + string.Join(" | ", log.Select(line => line.Trim()).Where(line => line.Length > 0).TakeLast(LogLines)
+            + string.Join(" | ", Noise.Replace(log, "").Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).TakeLast(LogLines)
                 .Select(line => line.Length > 200 ? line[..200] + "…" : line)));
 
     public static Diagnostic MoreFailures(string step, int count) =>

@@ -34,7 +34,9 @@ internal sealed class YamlReader
         }
         catch (YamlException error)
         {
-            throw (FirstTab(text, file, error.End.Line) ?? TextErrors.BadYaml(reader.At(error.Start), error.Message)).ToException();
+            // For some tabs the scanner gives no place.
+            long? line = error.Message.Contains("invalid tab", StringComparison.Ordinal) ? null : error.End.Line;
+            throw (FirstTab(text, file, line) ?? TextErrors.BadYaml(reader.At(error.Start), error.Message)).ToException();
         }
         catch (InvalidOperationException)
         {
@@ -45,9 +47,9 @@ internal sealed class YamlReader
     }
 
     /// <summary>The parser blames a tab on the line before it, if it names the tab at all.</summary>
-    private static Diagnostic? FirstTab(string text, string file, long errorLine) => text.Split('\n')
+    private static Diagnostic? FirstTab(string text, string file, long? errorLine) => text.Split('\n')
         .Select((line, i) => (Line: i + 1, Column: line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0 ? line.IndexOf('\t') + 1 : 0))
-        .Where(tab => tab.Column > 0 && Math.Abs(tab.Line - errorLine) <= 1)
+        .Where(tab => tab.Column > 0 && Math.Abs(tab.Line - errorLine ?? 0) <= 1)
         .Select(tab => TextErrors.Tab(new SourceLocation(file, tab.Line, tab.Column)))
         .FirstOrDefault();
 

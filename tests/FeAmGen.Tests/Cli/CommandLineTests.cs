@@ -20,7 +20,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.False(Directory.Exists(workspace["out"]));
         await Run(0, "build", "cards/card.yaml", "-p", $"FeAmGenLayout={layout}");
         Assert.Equal(18, JsonNode.Parse(await Run(0, "list", Amplitudes, "--fermion-loops", "1", "--json"))!.AsArray().Count);
-        Assert.NotEmpty(await Run(0, "list", Amplitudes, "--planar", "false"));
+        Assert.Empty(await Run(0, "list", Amplitudes, "--planar", "false"));
         Assert.DoesNotContain("loop (", await Run(0, "list", Amplitudes, "--leading-colour"), StringComparison.Ordinal);
         Assert.StartsWith("Graph #7:", await Run(0, "show", Amplitudes, "7"), StringComparison.Ordinal);
         Assert.Contains("<svg", await Run(0, "show", Amplitudes, "7", "--svg"), StringComparison.Ordinal);

@@ -12,10 +12,18 @@ public class LibraryTests
         Assert.EndsWith("g_g_TO_t_tbar.yaml", calculation.DigestSeeds().Single(), StringComparison.Ordinal);
         var amplitudes = DiagramAmplitude.ReadAll(calculation.GenerateAmplitudes().Single()).ToList();
         Assert.Equal(3, amplitudes.Count(amplitude => amplitude.FermionLoops is [["t", ..]]));
-        Assert.Equal(1, amplitudes.Count(amplitude => !amplitude.IsPlanar));
+        Assert.All(amplitudes, amplitude => Assert.True(amplitude.IsPlanar));
         Assert.Equal(6, Directory.GetFiles(calculation.ConstructTopologies().Single()).Length);
         workspace.Edit("cards/card.yaml", "[g]", "[gluon]");
         Assert.Equal(["FEAM1003"], Assert.Throws<FeAmGenException>(() => calculation.DigestSeeds()).Codes);
+    }
+
+    [Fact]
+    public void The_crossed_ladder_is_the_only_non_planar_two_loop_vertex_of_QED()
+    {
+        using var workspace = new Workspace(Workspace.Card("qed", "a > e- e+", 2, "off_shell: [1]; fermion_loops: 0"));
+        var folder = new Calculation(workspace.Root) { ProcessCards = ["cards/card.yaml"] }.GenerateAmplitudes().Single();
+        Assert.Equal(6, Assert.Single(DiagramAmplitude.ReadAll(folder), amplitude => !amplitude.IsPlanar).LoopDenominators.Count);
     }
 
     [Fact]

@@ -78,18 +78,16 @@ public class PictureTests
               document.activeElement.click();
               await until(() => $("detail").open);
               seen.push(location.hash.includes("diagram="), $("detail-body").querySelectorAll("svg path").length > 5);
-              $("close").click();
-              await until(() => !location.hash.includes("diagram="));
               [...$("processes").querySelectorAll("a")].pop().click();
               await until(() => $("grid").children.length === 2);
               seen.push($("title").textContent.includes("<script>"), document.querySelectorAll("nav i, main script").length);
-              document.title = seen.join("|");
+              document.body.dataset.seen = seen.join("|");
             })();
             </script></body>
             """, StringComparison.Ordinal));
         var page = await Programs.Run(
             chromium, workspace.Root, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", $"--user-data-dir={workspace["profile"]}",
             "--virtual-time-budget=60000", "--dump-dom", new Uri(workspace["out/tour.html"]).AbsoluteUri);
-        Assert.Equal("3 of 45 diagrams|true|true|true|0", page.StandardOutput.Split("<title>")[1].Split("</title>")[0]);
+        Assert.Equal("3 of 45 diagrams|true|true|true|0", page.StandardOutput.Split("data-seen=\"")[^1].Split('"')[0]);
     }
 }

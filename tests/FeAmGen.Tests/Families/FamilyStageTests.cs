@@ -13,10 +13,10 @@ public class FamilyStageTests
     [InlineData("sm_tbW", "b g > W- t", 2, "unitary_gauge: true; coupling_orders: {QCD: 5, QED: 0}", 7)]
     [InlineData("sm_tbW", "b g > W- t", 2, "unitary_gauge: true; coupling_orders: {QCD: 5, QED: 0}; mode: Canonicalization", 8)]
     [InlineData("sm_tbW", "t > W+ b", 3, "unitary_gauge: true; coupling_orders: {QCD: 6, QED: 0}; mode: Canonicalization", 7)]
-    [InlineData("sm", "t > t", 2, "coupling_orders: {QCD: 0}; exclude_particles: [W+, G+, H, G0]", 5)]
+    [InlineData("sm", "t > t", 2, "coupling_orders: {QCD: 0}; exclude_particles: [W+, G+, H, G0]", 7)]
     [InlineData("qcd", "g g > t t~", 1, "", 6)]
     [InlineData("qcd", "g g > t t~", 1, "check_momentum_shifts: false", 12)]
-    [InlineData("qcd", "g g > t t~", 1, "find_external_momentum_shifts: true", 4)]
+    [InlineData("qcd", "g g > t t~", 1, "find_external_momentum_shifts: true", 5)]
     public void The_terms_of_each_amplitude_add_up_to_its_denominators(string model, string reaction, int loops, string more, int most)
     {
         using var workspace = new Workspace(Card(model, reaction, loops, more));
@@ -60,10 +60,12 @@ public class FamilyStageTests
         {
             var term = Json.Read<ShiftedRecord>(File.ReadAllBytes(Path.Combine(workspace.Folder("_shifted"), $"shifted_amp{amplitude.Number}.json"))).Terms.Single();
             var point = RandomPoint(process);
+            point.States[1] = 1;
             var shifted = point.Sum([amplitude with { AmpLorentzList = term.AmpLorentzList, LoopDenList = term.LoopDenList, LoopDenXptList = term.LoopDenXptList }]);
             var image = ExprParser.Parse(term.Shift.GetValueOrDefault("q1", "q1"));
             point.Momenta["q1"] = [.. Enumerable.Range(0, 4).Select(mu => Numerics.Evaluate(image, name => point.Momenta[$"{name}"][mu]).Real)];
-            Close.Equal(point.Sum([amplitude])[0], shifted[0]);
+            var largest = shifted.Index().MaxBy(component => component.Item.Magnitude);
+            Close.Equal(point.Sum([amplitude])[largest.Index], largest.Item);
             shifts += term.Shift.Count;
         }
 

@@ -21,7 +21,7 @@ public sealed class UfoTests : IDisposable
         var (process, amplitudes) = workspace.Amplitudes();
         var point = PhaseSpacePoint.OfCollision(process, 900, 0.7);
         point.States[2] = -1;
-        var largest = point.Sum(amplitudes.Take(1)).Max(value => value.Magnitude);
+        var largest = amplitudes.Max(amplitude => point.Sum([amplitude]).Max(value => value.Magnitude));
         Assert.True(largest > 1e-3);
         Assert.All(point.Sum(amplitudes), value => Assert.True(value.Magnitude < 1e-10 * largest));
     }

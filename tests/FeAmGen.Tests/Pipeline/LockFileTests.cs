@@ -15,7 +15,18 @@ public sealed class LockFileTests : IDisposable
     [Fact]
     public void The_format_and_the_identities_are_those_of_version_1() => Assert.Equal(
         """
-        GOLDEN
+        # Numbers of diagrams, families and ver<N>, written by FeAmGen. Commit this file.
+        format_version 1
+
+        [g_TO_g_1Loop/g_TO_g_1Loop]
+        diagram 4 006b73821b42d616cf53e2c953b23bdb
+        diagram 3 2806e0d01e991f4a92415e0bf02147f0
+        diagram 2 6f9eb1bf71614441386f6363c8d2c379
+        diagram 1 ceaf85f54047501948c506b7d16fcb13
+
+        [g_TO_g_1Loop/g_TO_g_1Loop_Pak_topologies]
+        family 1 Den(q1,mt,0) Den(q1+k1,mt,0)
+
         """.ReplaceLineEndings("\n"),
         workspace.Read("feamgen.lock"));
 

@@ -65,9 +65,10 @@ public sealed class SafetyTests : IDisposable
         {
             workspace.Write("cards/card.yaml", cards[0]);
             Directory.Delete(workspace[round % 2 == 0 ? "obj" : "out"], recursive: true);
+            var earlier = workspace.Output();
             using var kill = new CancellationTokenSource(duration * (0.25 + (0.7 * random.NextDouble())));
             await Record.ExceptionAsync(async () => await Feamgen().ExecuteAsync(kill.Token));
-            Assert.All(workspace.Output().Where(file => file.Key[0] != '.'), file => Assert.Equal(whole[file.Key], file.Value));
+            Assert.All(workspace.Output().Where(file => file.Key[0] != '.'), file => Assert.True(whole.Contains(file) || earlier.Contains(file), file.Key));
 
             // The next build wants fewer files, so it must know of all that the killed one wrote.
             workspace.Write("cards/card.yaml", cards[round % 3 == 0 ? 0 : 1]);

@@ -34,7 +34,7 @@ public sealed class StepTests : IDisposable
     public void A_failure_names_the_diagram_and_keeps_its_log_and_the_other_results()
     {
         Programs.Require("form");
-        workspace.Write("steps/picky.frm", "if (match(Den(?a,mt,0))) exit \"no tops\";\n");
+        workspace.Write("steps/picky.frm", "Symbol mt;\nif (match(Den(?a,mt,0))) exit \"no tops\";\n");
         workspace.AddStep("FormStep", "steps/picky.frm");
         foreach (var _ in Enumerable.Range(0, 2))
         {
@@ -99,7 +99,7 @@ public sealed class StepTests : IDisposable
         Skip.IfNot((await Programs.Run(Programs.Require("unshare"), workspace.Root, "-n", "true")).IsSuccess, "A private network needs root.");
         AddChain();
         workspace.Write("steps/copy.sh", $"""
-            if [ -n "$SLURM_JOB_ID" ] && mkdir '{workspace["killed"]}'; then scancel "$SLURM_JOB_ID"; sleep 60; fi
+            if [ -n "$SLURM_JOB_ID" ] && mkdir '{workspace["killed"]}'; then kill -9 "$PPID"; fi
             cat
             """);
         workspace.AddStep("CommandStep", "copied", ("Command", "sh;steps/copy.sh"), ("After", "second"));

@@ -27,6 +27,7 @@ internal sealed class FormKinematics(ProcessRecord process)
     {
         var products = process.KinRelation.Select(Parse).Where(rule => rule.Left is Call { Name: "SP" });
         var (declarations, rules) = FormSyntax.Rules(process.DependentMomenta.Select(Parse).Concat(products));
+        declarations.Add(Expr.Add([.. Enumerable.Range(0, process.NLoop).Select(loop => new Symbol(MomentumNames.Loop(loop)))]));
         var sums = "";
         foreach (var (leg, name) in process.Incoming.Concat(process.Outgoing).Index())
         {

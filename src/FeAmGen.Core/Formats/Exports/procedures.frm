@@ -150,7 +150,7 @@ id Levi(fgA?,fgB?,fgC?,fgD?) = i_*e_(fgA,fgB,fgC,fgD);
   if (count(fgTrace,1)) redefine fgAgain "0";
   .sort
 #enddo
-Contract;
+Contract 0;
 id sqrt2^-1 = sqrt2/2;
 id sqrt2^2 = 2;
 .sort
