@@ -7,6 +7,20 @@ namespace FeAmGen.Benchmarks;
 /// <summary>Single stages, in this process and after a warm-up.</summary>
 internal sealed class StageBenchmarks(Peers peers)
 {
+    /// <summary>What the machine gives at best: two threads that share nothing.</summary>
+    public static void Machine()
+    {
+        static Usage Hash(int threads) => Median(() => Of(() => Parallel.For(0, 2, new() { MaxDegreeOfParallelism = threads }, _ =>
+        {
+            var bytes = new byte[1 << 14];
+            for (var round = 0; round < 400_000; round++)
+            {
+                bytes[0] = (byte)IO.Key.Of(bytes).Value;
+            }
+        })));
+        Row("This machine's two cores against one, hashing", $"{Hash(1).Wall / Hash(2).Wall:F2}×");
+    }
+
     public static void Amplitudes()
     {
         var (one, graphs) = Amplitudes(Case.TopPair, 1);
@@ -14,6 +28,7 @@ internal sealed class StageBenchmarks(Peers peers)
         Row("Amplitudes of gg-tt-3loop, packed, one thread", $"{graphs / one.Cpu:F0} graphs per CPU s", "5000", graphs / one.Cpu >= 5000);
         Row("The same on two cores against one", $"{one.Wall / two.Wall:F2}×", "1.7×", one.Wall / two.Wall >= 1.7);
         using var cold = new Project(Case.TopPair, ("Layout", "packed"));
+        cold.DotnetBuild("ConvertModels");
         var build = cold.DotnetBuild("GenerateAmplitudes");
         Row("The same as a cold `dotnet build`", $"{graphs / build.Cpu:F0} graphs per CPU s, {build.Megabytes:F0} MB", "5000, 1 GB",
             graphs / build.Cpu >= 5000 && build.Megabytes < 1024);

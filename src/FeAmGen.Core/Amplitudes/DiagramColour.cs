@@ -1,19 +1,16 @@
-using System.Collections.Concurrent;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Amplitudes;
 
 /// <summary>The colour factors of one process. Diagrams that differ only in flavours or colourless lines share the work. Thread-safe.</summary>
 internal sealed class DiagramColour(Process process)
 {
-    private const int MaxRemembered = 100_000;
-
     /// <summary>Edge e is index e, and each vertex numbers its summed indices from a multiple of this.</summary>
     private const int IndicesPerVertex = 256;
 
-    private readonly ConcurrentDictionary<string, ColourFactor?> remembered = new(StringComparer.Ordinal);
+    private readonly Memo<ColourFactor?> remembered = new(100_000);
     private readonly int[] legIndices = Contract(process);
-    private int count;
 
     /// <summary>Null for zero. <paramref name="branches"/> goes by vertex.</summary>
     public ColourFactor? Of(Wiring wiring, Branch[] branches)
@@ -33,18 +30,9 @@ internal sealed class DiagramColour(Process process)
             }
         }
 
-        if (remembered.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out var known))
-        {
-            return known;
-        }
-
-        if (Interlocked.Increment(ref count) % MaxRemembered == 0)
-        {
-            remembered.Clear();
-        }
-
-        var tensors = branches.SelectMany((branch, vertex) => branch.Colour.Select(tensor => tensor.Rename(i => Index(wiring, vertex, i))));
-        return remembered[key.ToString()] = ColourNetwork.Reduce([.. tensors], leg => $"{(process.Legs[leg].IsIncoming ? "clb" : "cla")}{leg + 1}");
+        return remembered.TryGet(key, out var known) ? known : remembered.GetOrAdd(key.ToString(), _ => ColourNetwork.Reduce(
+            [.. branches.SelectMany((branch, vertex) => branch.Colour.Select(tensor => tensor.Rename(i => Index(wiring, vertex, i))))],
+            leg => $"{(process.Legs[leg].IsIncoming ? "clb" : "cla")}{leg + 1}"));
     }
 
     private static int[] Contract(Process process)

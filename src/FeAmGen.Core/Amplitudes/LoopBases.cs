@@ -1,6 +1,6 @@
-using System.Collections.Concurrent;
 using System.Runtime.Intrinsics;
 using FeAmGen.Algebra;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Amplitudes;
 
@@ -16,18 +16,11 @@ internal sealed record LoopBasis(int[] Chosen, int[] Signs, Momentum[] Images);
 /// </summary>
 internal static class LoopBases
 {
-    private const int MaxRemembered = 4096;
-
-    private static readonly ConcurrentDictionary<string, List<LoopBasis>> Remembered = new();
+    private static readonly Memo<List<LoopBasis>> Remembered = new(1024);
 
     /// <summary><paramref name="lines"/> are distinct up to sign and have no leg part. The result may be empty.</summary>
     public static List<LoopBasis> Of(Momentum[] lines, int loops)
     {
-        if (Remembered.Count > MaxRemembered)
-        {
-            Remembered.Clear();
-        }
-
         var key = string.Concat(lines.SelectMany(line => Enumerable.Range(0, loops).Select(i => (char)(line.Loops[i] + 128))).Append((char)loops));
         return Remembered.GetOrAdd(key, _ => Search(lines, loops));
     }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using FeAmGen.Algebra;
 using FeAmGen.Amplitudes;
 using FeAmGen.Diagrams;
@@ -9,9 +8,12 @@ namespace FeAmGen.Formats;
 /// <summary>Makes the records of a process's amplitudes. Thread-safe.</summary>
 internal sealed class AmplitudeRecords(Process process, Dictionary<Denominator, int> vers)
 {
+    /// <summary>The diagrams of a topology mostly come one after another.</summary>
+    [ThreadStatic]
+    private static (Topology? Topology, bool IsPlanar) recent;
+
     private readonly MomentumPrinter printer = new(process.Kinematics);
     private readonly string[] externalScales = [.. process.Kinematics.Scales.Select(scale => scale.ToString())];
-    private readonly ConditionalWeakTable<Topology, object> planar = [];
 
     public AmplitudeRecord Of(int number, string id, Diagram diagram, Amplitude amplitude, bool isScaleless)
     {
@@ -42,6 +44,9 @@ internal sealed class AmplitudeRecords(Process process, Dictionary<Denominator, 
         };
     }
 
+    private static bool IsPlanar(Topology topology) =>
+        (recent.Topology == topology ? recent : recent = (topology, Planarity.IsPlanar(topology))).IsPlanar;
+
     private string Print(Denominator line) => $"Den({printer.Print(line.Momentum)},{line.Mass},{line.Width})";
 
     private GraphRecord GraphOf(Diagram diagram, ImmutableArray<Momentum> momenta) => new()
@@ -52,7 +57,7 @@ internal sealed class AmplitudeRecords(Process process, Dictionary<Denominator, 
             ? new EdgeRecord(edge.To + 1, edge.From + 1, diagram.Particles[i].AntiName, printer.Print(-momenta[i]))
             : new EdgeRecord(edge.From + 1, edge.To + 1, diagram.Particles[i].Name, printer.Print(momenta[i])))],
         CountertermOrders = [.. diagram.Interactions.Select(interaction => interaction.CountertermOrder)],
-        Planar = (bool)planar.GetValue(diagram.Topology, topology => Planarity.IsPlanar(topology)),
+        Planar = IsPlanar(diagram.Topology),
         FermionLoops = [.. FermionLoops.Of(diagram).Select(loop =>
             loop.ConvertAll(step => step.Forward ? diagram.Particles[step.Edge].Name : diagram.Particles[step.Edge].AntiName))],
     };

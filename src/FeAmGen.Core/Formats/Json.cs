@@ -14,6 +14,21 @@ internal static class Json
 
     public static byte[] Compact<T>(T record) => JsonSerializer.SerializeToUtf8Bytes(record, Options);
 
+    /// <summary>JSON Lines: each record on a line of its own.</summary>
+    public static ReadOnlyMemory<byte> Lines<T>(IReadOnlyCollection<T> records)
+    {
+        var lines = new ArrayBufferWriter<byte>(2048 * (records.Count + 1));
+        using var writer = new Utf8JsonWriter(lines, new JsonWriterOptions { Encoder = Options.Encoder, SkipValidation = true });
+        foreach (var record in records)
+        {
+            JsonSerializer.Serialize(writer, record, Options);
+            writer.Reset();
+            lines.Write("\n"u8);
+        }
+
+        return lines.WrittenMemory;
+    }
+
     public static T Read<T>(ReadOnlySpan<byte> json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException("The file holds null.");
 
     public static byte[] Indented<T>(T record)

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace FeAmGen.Formats;
 
 /// <summary>The records themselves: a file for each amplitude or, in the packed layout, a line for each in a file per chunk.</summary>
@@ -21,22 +19,8 @@ internal sealed class JsonFormat(bool isPacked) : OutputFormat
     public override IEnumerable<OutputFile> Diagram(ProcessOutput process, AmplitudeRecord amplitude) =>
         isPacked ? [] : [new($"{process.AmplitudeFolder}/{FileOf(amplitude.Number, isPacked)}", Json.Indented(amplitude))];
 
-    public override IEnumerable<OutputFile> Chunk(ProcessOutput process, int chunk, IReadOnlyList<AmplitudeRecord> amplitudes)
-    {
-        if (!isPacked)
-        {
-            return [];
-        }
-
-        var lines = new ArrayBufferWriter<byte>(1 << 16);
-        foreach (var amplitude in amplitudes)
-        {
-            lines.Write(Json.Compact(amplitude));
-            lines.Write("\n"u8);
-        }
-
-        return [new($"{process.AmplitudeFolder}/{ChunkFile(chunk)}", lines.WrittenMemory)];
-    }
+    public override IEnumerable<OutputFile> Chunk(ProcessOutput process, int chunk, IReadOnlyList<AmplitudeRecord> amplitudes) =>
+        isPacked ? [new($"{process.AmplitudeFolder}/{ChunkFile(chunk)}", Json.Lines(amplitudes))] : [];
 
     public override IEnumerable<OutputFile> Families(FamilyOutput families) =>
         families.Families.Select(family => new OutputFile($"{families.Folder}/topology{family.Number}.json", Json.Indented(family)));

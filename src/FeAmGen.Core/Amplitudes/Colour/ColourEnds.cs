@@ -25,6 +25,9 @@ internal sealed class ColourEnds
 
     public List<int> Starts { get; } = [];
 
+    /// <summary>All that printing a spelling depends on.</summary>
+    public string Signature => string.Join(' ', [.. octetNames, "", .. startNames, "", .. endNames, .. joints.Select(joint => $"{joint}"), ""]);
+
     public void Open(string name, int representation, int port, List<int> next)
     {
         switch (representation)

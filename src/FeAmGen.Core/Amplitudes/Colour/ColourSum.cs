@@ -1,4 +1,6 @@
+using System.Text;
 using FeAmGen.Algebra;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Amplitudes;
 
@@ -8,6 +10,8 @@ internal sealed record ColourFactor(string Text, int Phase, string Key, Rational
 /// <summary>Adds up sets of colour lines in the basis of traces and strings of generators, with Laurent polynomials in N.</summary>
 internal sealed class ColourSum
 {
+    private static readonly Memo<ColourFactor?> Printed = new(20_000);
+
     private readonly Dictionary<string, long[]> counts = [];
     private readonly ColourEnds ends;
     private readonly int[] octetAt;
@@ -67,6 +71,22 @@ internal sealed class ColourSum
 
     /// <summary>Null for zero. An ε tensor holds only for N = 3, so with one the coefficients are numbers.</summary>
     public ColourFactor? ToFactor(Rational factor, int phase, bool hasEpsilon)
+    {
+        // Many networks add up to the same few factors, and printing one costs more than finding it.
+        var key = new StringBuilder().Append(ends.Signature).Append(factor).Append(' ').Append(phase % 4).Append(hasEpsilon);
+        foreach (var (spelling, polynomial) in counts.OrderBy(term => term.Key, StringComparer.Ordinal))
+        {
+            key.Append(';').Append(spelling);
+            for (var i = 0; i < polynomial.Length; i++)
+            {
+                _ = polynomial[i] == 0 ? key : key.Append(' ').Append(i - ports).Append(':').Append(polynomial[i]);
+            }
+        }
+
+        return Printed.GetOrAdd(key.ToString(), _ => Print(factor, phase, hasEpsilon));
+    }
+
+    private ColourFactor? Print(Rational factor, int phase, bool hasEpsilon)
     {
         var basis = new SortedDictionary<string, long[]>(StringComparer.Ordinal);
         foreach (var (spelling, polynomial) in counts)
