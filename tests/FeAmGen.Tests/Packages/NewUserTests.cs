@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using CliWrap;
 using FeAmGen.IO;
 using FeAmGen.Tests.Support;
 
