@@ -43,7 +43,7 @@ internal sealed partial class TikzFormat : OutputFormat
             {{{Feynman}}}
             \newsavebox{\diagrambox}
             \newlength{\cell}
-            \setlength{\cell}{\dimexpr\linewidth/{{{columns}}}-2mm\relax}
+            \setlength{\cell}{\dimexpr\textwidth/{{{columns}}}-2mm\relax}
             \newcommand{\showdiagram}[1]{%
               \sbox{\diagrambox}{\scalebox{0.8}{\input{visual_diagram#1}\unskip}}%
               \makebox[\cell]{\ifdim\wd\diagrambox>\cell\resizebox{\cell}{!}{\usebox{\diagrambox}}\else\usebox{\diagrambox}\fi}%
