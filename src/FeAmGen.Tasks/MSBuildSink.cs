@@ -10,11 +10,19 @@ internal sealed class MSBuildSink
 {
     public TaskLoggingHelper? Current { get; set; }
 
+    /// <summary>Null unless the terminal logger would hide the messages.</summary>
+    public TerminalStatus? Terminal { get; init; }
+
     public void Emit(LogEventLevel level, object message)
     {
         if (message is not Diagnostic diagnostic)
         {
             Current?.LogMessage(level >= LogEventLevel.Information ? MessageImportance.High : MessageImportance.Low, "{0}", message);
+            if (level >= LogEventLevel.Information)
+            {
+                Terminal?.Show(message);
+            }
+
             return;
         }
 

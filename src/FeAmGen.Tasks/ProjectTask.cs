@@ -93,7 +93,7 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
         };
         var (key, last) = ($"FeAmGen {Project}", Enum.Parse<Stage>(LastStage));
         var earlier = BuildEngine4.UnregisterTaskObject(key, RegisteredTaskObjectLifetime.Build) as SharedSession;
-        var shared = earlier is { Session.IsClosed: false } && earlier.Purpose == (settings.Key, last) ? earlier : new SharedSession(settings, last);
+        var shared = earlier is { Session.IsClosed: false } && earlier.Purpose == (settings.Key, last) ? earlier : new SharedSession(settings, last, Terminal());
         if (shared != earlier)
         {
             earlier?.Dispose();
@@ -103,18 +103,31 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
         return shared;
     }
 
+    private TerminalStatus? Terminal()
+    {
+        var key = $"FeAmGen terminal {Project}";
+        if (TerminalStatus.IsNeeded)
+        {
+            BuildEngine4.RegisterTaskObject(key, new TerminalStatus(), RegisteredTaskObjectLifetime.Build, allowEarlyCollection: false);
+        }
+
+        // Registering again under a key leaves the first object in place.
+        return BuildEngine4.GetRegisteredTaskObject(key, RegisteredTaskObjectLifetime.Build) as TerminalStatus;
+    }
+
     /// <summary>MSBuild disposes of it when the build ends, also if a later target never ran.</summary>
     private sealed class SharedSession : IDisposable
     {
-        public SharedSession(BuildSettings settings, Stage last)
+        public SharedSession(BuildSettings settings, Stage last, TerminalStatus? terminal)
         {
+            Sink = new MSBuildSink { Terminal = terminal };
             Purpose = (settings.Key, last);
             Session = new BuildSession(settings, last, BuildLog.To(Sink.Emit, LogEventLevel.Debug), Cancellation.Token);
         }
 
         public (Key Settings, Stage Last) Purpose { get; }
 
-        public MSBuildSink Sink { get; } = new();
+        public MSBuildSink Sink { get; }
 
         public CancellationTokenSource Cancellation { get; } = new();
 

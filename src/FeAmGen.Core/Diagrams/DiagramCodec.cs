@@ -39,9 +39,9 @@ internal sealed class DiagramCodec(Process process, FieldTable table)
 
     /// <summary>Each diagram is a count of nodes, 0 for the same topology as before; the edges; and then what stands on them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public byte[] Encode(ReadOnlySpan<Diagram> diagrams)
+    public byte[] Encode(List<Diagram> diagrams)
     {
-        var bytes = new ArrayBufferWriter<byte>((32 * diagrams.Length) + 1024);
+        var bytes = new ArrayBufferWriter<byte>((32 * diagrams.Count) + 1024);
         Topology? last = null;
         foreach (var diagram in diagrams)
         {

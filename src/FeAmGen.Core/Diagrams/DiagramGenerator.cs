@@ -12,6 +12,9 @@ internal sealed class DiagramGenerator
 
     private const int TopologiesPerBatch = 64;
 
+    /// <summary>One topology can have millions of diagrams, which must not all be in memory at once.</summary>
+    private const int DiagramsPerBatch = 512;
+
     /// <summary>A shape takes about as long to find as this many diagrams, and counts as that many towards the limit.</summary>
     private const int ShapeCost = 8;
 
@@ -50,7 +53,7 @@ internal sealed class DiagramGenerator
     public void Generate<T>(Func<List<Diagram>, T> digest, Action<T> consume, ParallelOptions parallel, long limit = DefaultLimit)
     {
         var assignments = new ConcurrentBag<FieldAssignment>();
-        using var workers = new OrderedWorkers<T>(parallel, consume);
+        using var workers = new OrderedWorkers<List<T>>(parallel, results => results.ForEach(consume));
         var batch = new List<LabelledShape>(TopologiesPerBatch);
         long diagrams = 0, topologies = 0, shapes = 0;
         var placement = new LegPlacement(Table, labelled =>
@@ -79,28 +82,33 @@ internal sealed class DiagramGenerator
         {
             var work = batch;
             batch = new List<LabelledShape>(TopologiesPerBatch);
-            workers.Add(() => digest(Assign(work)));
+            workers.Add(() => Assign(work));
         }
 
-        List<Diagram> Assign(List<LabelledShape> work)
+        List<T> Assign(List<LabelledShape> work)
         {
             var assignment = assignments.TryTake(out var idle) ? idle : new FieldAssignment(process, budget, Table);
-            var found = new List<Diagram>();
+            var (found, results) = (new List<Diagram>(DiagramsPerBatch), new List<T>());
             Action<Diagram> add = diagram =>
             {
                 found.Add(diagram);
-                if (found.Count % 1024 == 0)
+                if (found.Count == DiagramsPerBatch)
                 {
-                    Count(1024);
+                    Digest();
                 }
             };
             work.ForEach(labelled => assignment.Run(labelled, add));
-            Count(found.Count % 1024);
+            Digest();
             assignments.Add(assignment);
-            return found;
-        }
+            return results;
 
-        void Count(int more) => Check(Interlocked.Add(ref diagrams, more) > limit);
+            void Digest()
+            {
+                Check(Interlocked.Add(ref diagrams, found.Count) > limit);
+                results.Add(digest(found));
+                found = new List<Diagram>(DiagramsPerBatch);
+            }
+        }
 
         void Check(bool isPastLimit)
         {

@@ -27,7 +27,8 @@ internal sealed class YamlReader
     /// <summary>Throws if the text is not YAML. A repeated key goes to <paramref name="diagnostics"/>, and its first value stands.</summary>
     public static YamlNode Read(string text, string file, DiagnosticBag diagnostics)
     {
-        var reader = new YamlReader(text, file, diagnostics);
+        // Text that is pasted from a page or a paper often has no-break spaces.
+        var reader = new YamlReader(text.Replace('\u00A0', ' '), file, diagnostics);
         try
         {
             return reader.Document();

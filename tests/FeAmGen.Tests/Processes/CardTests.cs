@@ -21,6 +21,8 @@ public class CardTests
     [InlineData("W+", "Wplus")]
     [InlineData("W+", "w+")]
     [InlineData("\n", "\r\n")]
+    [InlineData("\n", "\r")]
+    [InlineData(": ", ":\u00A0")]
     [InlineData("n_loop", "momentum_symmetry:\ncolor_symmetry: []\nn_loop")]
     public void A_card_as_people_type_it_means_the_same(string clean, string typed) =>
         Assert.Equal(Output(Encoding.UTF8.GetBytes(Clean)), Output(Encoding.UTF8.GetBytes(Clean.Replace(clean, typed, StringComparison.Ordinal))));

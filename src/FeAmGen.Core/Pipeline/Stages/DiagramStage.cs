@@ -10,8 +10,6 @@ internal sealed record DiagramSet(FieldTable Table, DiagramCodec Codec, Immutabl
 /// <summary>Generates the diagrams of a process, unless the cache has them.</summary>
 internal static class DiagramStage
 {
-    private const int DiagramsPerBatch = 512;
-
     /// <summary>Smaller batches are joined.</summary>
     private const int BytesPerBatch = 4096;
 
@@ -23,7 +21,7 @@ internal static class DiagramStage
         {
             build.Explain(work.Process.Name, "the cache has no diagrams for these legs, vertices and filters");
             var batches = new List<byte[]>();
-            var (graphs, weight) = Generate(build, work, generator, some => [.. some.Chunk(DiagramsPerBatch).Select(batch => codec.Encode(batch))], batch =>
+            var (graphs, weight) = Generate(build, work, generator, codec.Encode, batch =>
             {
                 if (batches is [.., var previous] && previous.Length + batch.Length <= BytesPerBatch)
                 {
@@ -52,15 +50,15 @@ internal static class DiagramStage
     }
 
     private static (long Graphs, Rational Weight) Generate(
-        BuildContext build, ProcessWork work, DiagramGenerator generator, Func<List<Diagram>, byte[][]> encode, Action<byte[]> store)
+        BuildContext build, ProcessWork work, DiagramGenerator generator, Func<List<Diagram>, byte[]> encode, Action<byte[]> store)
     {
         var (graphs, weight) = (0L, Rational.Zero);
         generator.Generate(
-            diagrams => (diagrams.Count, Weight: WeightOf(diagrams), Batches: encode(diagrams)),
+            diagrams => (diagrams.Count, Weight: WeightOf(diagrams), Batch: encode(diagrams)),
             result =>
             {
                 (graphs, weight) = (graphs + result.Count, weight + result.Weight);
-                Array.ForEach(result.Batches, store);
+                store(result.Batch);
                 build.Progress(work.Process.Name, "diagrams", graphs);
             },
             build.Parallel,

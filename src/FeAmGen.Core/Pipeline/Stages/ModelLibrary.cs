@@ -52,7 +52,7 @@ internal sealed partial class ModelLibrary(BuildContext build)
     /// <summary>Cards and models may lie in one folder, and may have the same name.</summary>
     public static bool IsModel(byte[] bytes) => ModelSection().IsMatch(TextDecoder.Decode(bytes));
 
-    [GeneratedRegex(@"(^|[{,])\s*""?(particles|vertices|extends)""?\s*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(^|[\r{,])\s*""?(particles|vertices|extends)""?\s*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex ModelSection();
 
     private string[] FoldersFor(SourceLocation wantedAt) =>
