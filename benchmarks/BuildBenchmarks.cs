@@ -29,7 +29,8 @@ internal sealed class BuildBenchmarks(Peers peers)
         using var project = new Project(new Case("uu-uug-2loop", "u, ubar", "u, ubar, g, g", 2, "QCD: [6, 8]"), ("Layout", "packed"));
         var build = project.DotnetBuild("GenerateAmplitudes");
         var graphs = project.Run(Pipeline.Stage.Diagrams).Report.Processes[0].Graphs;
-        Row($"Cold amplitudes of {graphs} graphs, packed", $"{build.Wall:F0} s, {build.Megabytes:F0} MB", "a million in 2 GB", graphs > 1e6 && build.Megabytes < 2048);
+        Row($"Cold amplitudes of {graphs} graphs, packed", $"{build.Wall:F0} s, {build.Megabytes:F0} MB",
+            "a million in 2 GB", graphs > 1e6 && build.Megabytes < 2048);
     }
 
     public void ColdGeneration()
@@ -37,7 +38,8 @@ internal sealed class BuildBenchmarks(Peers peers)
         foreach (var process in Case.OfForm.Where(process => process.RecordedForm > 1))
         {
             var (overhead, build, form) = (Empty.Cpu, Cold(process, "GenerateDiagrams"), peers.Form(process));
-            Row($"Cold `GenerateDiagrams` of {process.Name}, less an empty build", $"{build.Cpu - overhead:F2} CPU s against FORM's {form:F2}; {build.Megabytes:F0} MB",
+            Row($"Cold `GenerateDiagrams` of {process.Name}, less an empty build",
+                $"{build.Cpu - overhead:F2} CPU s against FORM's {form:F2}; {build.Megabytes:F0} MB",
                 "below FORM, 400 MB", build.Cpu - overhead < form && build.Megabytes < 400);
         }
     }

@@ -34,7 +34,8 @@ internal sealed class StageBenchmarks(Peers peers)
             graphs / build.Cpu >= 5000 && build.Megabytes < 1024);
 
         // Fewer flavours and vertices give fewer diagrams of the same kind.
-        var (few, fewGraphs) = Amplitudes(Case.TopPair with { More = "exclude_particles: [u, d, s, c, b, ghG]\nplanar_only: true\none_particle_irreducible: true" }, 1);
+        var (few, fewGraphs) =
+            Amplitudes(Case.TopPair with { More = "exclude_particles: [u, d, s, c, b, ghG]\nplanar_only: true\none_particle_irreducible: true" }, 1);
         var growth = one.Cpu / few.Cpu * 10 * fewGraphs / graphs;
         Row($"Time for ten times the diagrams, from {fewGraphs} and {graphs} graphs", $"{growth:F1}×", "12×", growth <= 12);
     }
@@ -47,7 +48,8 @@ internal sealed class StageBenchmarks(Peers peers)
         var diagrams = 0;
         var (step, bare) = (Median(() => Measure(isBare: false)).Wall, Median(() => Measure(isBare: true)).Wall);
         Row($"A FORM step on {diagrams} diagrams of {process.Name}, one thread",
-            $"{1000 * step / diagrams:F1} ms each, against {1000 * bare / diagrams:F1} ms in one bare run: {(step / bare) - 1:P0} more", "10 %", step < 1.1 * bare);
+            $"{1000 * step / diagrams:F1} ms each, against {1000 * bare / diagrams:F1} ms in one bare run: {(step / bare) - 1:P0} more",
+                "10 %", step < 1.1 * bare);
 
         Usage Measure(bool isBare)
         {

@@ -44,7 +44,8 @@ internal sealed class AmplitudeCommands(Terminal terminal)
             var chosen = all.FindAll(diagram => (call.GetValue(planar) ?? diagram.Planar) == diagram.Planar
                 && (call.GetValue(loops) ?? diagram.FermionLoops.Count) == diagram.FermionLoops.Count
                 && (!call.GetValue(leading) || diagram.PowerOfN == highest));
-            return terminal.Print(call, chosen, chosen.Select(diagram => $"amp{diagram.Number,-6} {(diagram.Planar ? "planar" : "non-planar"),-11} N^{diagram.PowerOfN}"
+            return terminal.Print(call, chosen,
+                chosen.Select(diagram => $"amp{diagram.Number,-6} {(diagram.Planar ? "planar" : "non-planar"),-11} N^{diagram.PowerOfN}"
                 + string.Concat(diagram.FermionLoops.Select(loop => $"  loop ({string.Join(' ', loop)})"))));
         });
     }

@@ -39,7 +39,8 @@ internal sealed class IntegralCommands(Terminal terminal)
             var families = IntegralsFor([.. integrals.SelectMany(integral => integral.Lines)], call.GetValue(relations)!)
                 .Minimize(integrals.Select(integral => integral.Lines.Select(line => $"{line}")), call.GetValue(effort), cancellation);
             return terminal.Print(call, families, families.SelectMany((family, i) => family.Terms
-                .Select(term => $"  line {integrals[term.Integral].Line}: ({term.Coefficient}) * [{string.Join(", ", term.Powers)}] with {Describe(term.Shift)}")
+                .Select(term =>
+                    $"  line {integrals[term.Integral].Line}: ({term.Coefficient}) * [{string.Join(", ", term.Powers)}] with {Describe(term.Shift)}")
                 .Prepend($"Family {i + 1}: {string.Join(' ', family.Denominators)}")));
         });
     }
@@ -64,10 +65,12 @@ internal sealed class IntegralCommands(Terminal terminal)
         var loops = momenta.Select(same => same.Key).DefaultIfEmpty().Max();
         var products = relations.Select(text => text.Split('=') is [var product, var value] ? (Product: product, Value: value)
             : throw TextErrors.BadExpression(null, text, "it is not of the form SP(a,b)=value").ToException()).DistinctBy(rule => rule.Product).ToDictionary();
-        List<string> legs = [.. momenta[0].Union(products.Keys.SelectMany(product => ExprParser.Parse(product).Symbols())).Order(StringComparer.OrdinalIgnoreCase)];
+        List<string> legs = [.. momenta[0].Union(products.Keys.SelectMany(product => ExprParser.Parse(product).Symbols()))
+            .Order(StringComparer.OrdinalIgnoreCase)];
         return loops is < 1 or > Momentum.MaxLoops || legs.Count > Momentum.MaxLegs
             ? throw TextErrors.BadExpression(
-                null, $"{lines.FirstOrDefault()}", $"it needs loop momenta among q1 to q{Momentum.MaxLoops}, and at most {Momentum.MaxLegs} others").ToException()
+                null, $"{lines.FirstOrDefault()}", $"it needs loop momenta among q1 to q{Momentum.MaxLoops}, and at most {Momentum.MaxLegs} others")
+                    .ToException()
             : new LoopIntegrals(loops, legs, products);
     }
 }

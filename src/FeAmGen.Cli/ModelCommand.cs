@@ -21,7 +21,8 @@ internal static class ModelCommand
             var model = new ModelLibrary(build).Load(call.GetValue(name)!, new SourceLocation(settings.Project)).Model;
             var theory = TheoryBuilder.Build(model, new TheoryOptions());
             var search = call.GetValue(words)!;
-            var particles = theory.Particles.Where(particle => !particle.IsAnti && (search.Length == 0 || Has(search, particle.Name) || Has(search, particle.AntiName)))
+            var particles = theory.Particles.Where(particle =>
+                !particle.IsAnti && (search.Length == 0 || Has(search, particle.Name) || Has(search, particle.AntiName)))
                 .Select(p => new { p.Name, Antiname = p.AntiName, p.Pdg, Spin = $"{p.Spin}", p.Colour, Charge = $"{p.Charge}", p.Mass, p.Width }).ToList();
             var vertices = theory.Interactions.Where(vertex => Matches(vertex, search))
                 .Select(vertex => new { vertex.Name, vertex.Orders, Terms = vertex.Vertices.Select(Describe).ToList() }).ToList();

@@ -18,7 +18,8 @@ internal static class PythonHost
         v = lambda name: sysconfig.get_config_var(name) or ""
         print(sys.base_prefix)
         short = "%d.%d" % sys.version_info[:2]
-        for folder in (v("LIBDIR"), os.path.join(v("LIBDIR"), v("MULTIARCH")), os.path.join(sys.base_prefix, "lib"), v("PYTHONFRAMEWORKPREFIX"), sys.base_prefix):
+        for folder in (v("LIBDIR"), os.path.join(v("LIBDIR"), v("MULTIARCH")),
+                       os.path.join(sys.base_prefix, "lib"), v("PYTHONFRAMEWORKPREFIX"), sys.base_prefix):
             for name in (v("INSTSONAME"), "libpython%s.so" % short, "libpython%s.dylib" % short, "python%s.dll" % short.replace(".", "")):
                 print(os.path.join(folder, name))
         """;

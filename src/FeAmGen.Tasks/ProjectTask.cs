@@ -93,7 +93,8 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
         };
         var (key, last) = ($"FeAmGen {Project}", Enum.Parse<Stage>(LastStage));
         var earlier = BuildEngine4.UnregisterTaskObject(key, RegisteredTaskObjectLifetime.Build) as SharedSession;
-        var shared = earlier is { Session.IsClosed: false } && earlier.Purpose == (settings.Key, last) ? earlier : new SharedSession(settings, last, Terminal());
+        var shared = earlier is { Session.IsClosed: false } && earlier.Purpose == (settings.Key, last) ? earlier
+            : new SharedSession(settings, last, Terminal());
         if (shared != earlier)
         {
             earlier?.Dispose();

@@ -50,7 +50,10 @@ internal static class LoopBases
             MakeLoopMomentum(lines[line], chosen.Length, images) is { } changed ? Subsets(lines, changed, [.. chosen, line], line + 1) : []);
     }
 
-    /// <summary>Euclid's algorithm on the free loop momenta. Null if no change with a unit Jacobian makes the line loop momentum <paramref name="loop"/>.</summary>
+    /// <summary>
+    /// Euclid's algorithm on the free loop momenta. Null if no change with a unit Jacobian makes the line loop momentum
+    /// <paramref name="loop"/>.
+    /// </summary>
     private static Momentum[]? MakeLoopMomentum(Momentum line, int loop, Momentum[] images)
     {
         var own = Momentum.OfLoop(loop);

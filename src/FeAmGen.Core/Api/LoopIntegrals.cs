@@ -57,7 +57,8 @@ public sealed class LoopIntegrals
     {
         var lines = Read(denominators);
         var shift = new CanonicalForm(lines.Select(line => line.Momentum), loops).Shift(lines.ConvertAll(line => line.Mass));
-        return new Rerouting(lines.ConvertAll(line => new MomentumShift(shift, []).Apply(line).Print(kinematics.Names)), records.Changes(shift, Momentum.OfLoop));
+        return new Rerouting(lines.ConvertAll(line => new MomentumShift(shift, []).Apply(line).Print(kinematics.Names)),
+            records.Changes(shift, Momentum.OfLoop));
     }
 
     /// <summary>The Lee-Pomeransky polynomial U + F in <c>x1</c>, <c>x2</c>, …, or with <paramref name="canonical"/> in Pak's order of these.</summary>
@@ -79,7 +80,8 @@ public sealed class LoopIntegrals
     /// The substitutions that turn each denominator of <paramref name="source"/> into one of <paramref name="target"/>. With
     /// <paramref name="permuteExternal"/>, they may also permute external momenta in ways that keep all scalar products.
     /// </summary>
-    public IReadOnlyList<IReadOnlyDictionary<string, string>> FindShifts(IEnumerable<string> source, IEnumerable<string> target, bool permuteExternal = false) =>
+    public IReadOnlyList<IReadOnlyDictionary<string, string>> FindShifts(
+        IEnumerable<string> source, IEnumerable<string> target, bool permuteExternal = false) =>
     [
         .. Pak.Shifts(Read(source), Read(target), loops, kinematics, permuteExternal).Select(shift =>
             new OrderedDictionary<string, string>(records.Changes(shift.Loops, Momentum.OfLoop).Concat(records.Changes(shift.Legs, Momentum.OfLeg)))),

@@ -12,7 +12,8 @@ namespace FeAmGen.Diagrams;
 /// <summary>Diagrams as a few bytes each, by their fields' and interactions' numbers in one table. Encoded batches may be concatenated.</summary>
 internal sealed class DiagramCodec(Process process, FieldTable table)
 {
-    private readonly Dictionary<object, int> numbers = Numbered(table.Fields).Concat(Numbered(table.Interactions)).ToDictionary(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<object, int> numbers = Numbered(table.Fields).Concat(Numbered(table.Interactions))
+        .ToDictionary(ReferenceEqualityComparer.Instance);
     private readonly UInt128[] fieldNames = Array.ConvertAll(table.Fields, field => HashOf(field.Name));
     private readonly UInt128[] interactionNames = Array.ConvertAll(table.Interactions, vertex => HashOf(vertex.Name));
 

@@ -12,7 +12,8 @@ internal static class DiagramErrors
 
     public static Diagnostic TooMany(Process process, long diagrams, long? topologies, long limit) =>
         Diagnostic.Error(3002, process.Location, $"{process.Name} passes the limit of {limit} diagrams or topologies: there are {diagrams} diagrams"
-            + $"{(topologies is null ? "" : $" from {topologies} topologies so far")}. Check n_loop and the coupling orders, or raise the property FeAmGenMaxDiagrams.");
+            + $"{(topologies is null ? "" : $" from {topologies} topologies so far")}. "
+            + "Check n_loop and the coupling orders, or raise the property FeAmGenMaxDiagrams.");
 
     public static Diagnostic UnboundedInsertions(Process process, Interaction vertex) =>
         Diagnostic.Error(3003, process.Location, $"The two-point vertex {vertex} can be inserted without end. "

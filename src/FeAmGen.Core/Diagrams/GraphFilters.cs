@@ -38,6 +38,7 @@ internal static class GraphFilters
         }
 
         var loops = FermionLoops.Of(diagram);
-        return process.Filters.FermionLoops.All(count => count.Bounds.Contains(loops.Count(loop => loop.Any(step => count.Includes(diagram.Particles[step.Edge])))));
+        return process.Filters.FermionLoops.All(count =>
+            count.Bounds.Contains(loops.Count(loop => loop.Any(step => count.Includes(diagram.Particles[step.Edge])))));
     }
 }

@@ -46,7 +46,8 @@ internal sealed class Chain : Piece
     {
         // The lines take up spare length, so that bubbles keep their size, and no bubble takes up much of a bend.
         var (scale, lines) = (path.Length / Length, lengths.Where((_, i) => parts[i] is Strand).Sum());
-        var most = Math.Min(room.Scale * (parts[0] is Blob || parts[^1] is Blob ? 1.7 : 1.1), 1.2 * path.Radius / parts.Max(part => part is Blob ? part.Length : 0));
+        var most = Math.Min(room.Scale * (parts[0] is Blob || parts[^1] is Blob ? 1.7 : 1.1),
+            1.2 * path.Radius / parts.Max(part => part is Blob ? part.Length : 0));
         var blobScale = lines > 0 ? Math.Min(scale, most) : scale;
         var lineScale = (path.Length - (blobScale * (Length - lines))) / lines;
         var (node, done) = (From, 0.0);

@@ -36,7 +36,8 @@ internal static class Pendants
 
             // A stalk's merit looks ahead to where its head will be.
             var ahead = piece is Strand ? Math.Min(near.Concat(others).Select(line => line.DistanceTo(start + (1.5 * way))).Append(1).Min(), 1) : 0;
-            var merit = (4 * Math.Min(length / size, 1)) + (2 * ahead) + (0.3 * spread) + (0.1 * Slack(others)) + (0.3 * way.Dot(start - middle)) + (0.01 * way.Y);
+            var merit = (4 * Math.Min(length / size, 1)) + (2 * ahead) + (0.3 * spread) + (0.1 * Slack(others))
+                + (0.3 * way.Dot(start - middle)) + (0.01 * way.Y);
             best = merit > best.Merit + 1e-6 ? (heading, spread, length, merit) : best;
         }
 

@@ -39,7 +39,8 @@ internal static class Tikz
 
         for (var node = graph.Legs; node < graph.Nodes; node++)
         {
-            tex.Append(Invariant, $"  \\node[{(picture.IsCounterterm(node) ? "crossed dot, fill=white" : "dot, minimum size=0.9mm")}] at (v{node + 1}) {{}};\n");
+            tex.Append(Invariant,
+                $"  \\node[{(picture.IsCounterterm(node) ? "crossed dot, fill=white" : "dot, minimum size=0.9mm")}] at (v{node + 1}) {{}};\n");
         }
 
         foreach (var label in picture.Labels)

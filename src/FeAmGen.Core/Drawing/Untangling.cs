@@ -32,7 +32,8 @@ internal sealed class Untangling(Piece[] pieces, int nodes, int legs, int leftLe
         for (var trial = 0; !isPlanar && trial < Trials; trial++)
         {
             var (from, to) = flips.Count > 0 && trial % 2 == 0 ? flips[random.Next(flips.Count)] : (0, 0);
-            Try(Flipped(best.Order, from, to), Array.ConvertAll(trial % 3 == 0 ? even : best.Weights, w => w * Math.Exp((trial % 3 == 0 ? 3 : 1.2) * (random.NextDouble() - 0.5))));
+            Try(Flipped(best.Order, from, to),
+                Array.ConvertAll(trial % 3 == 0 ? even : best.Weights, w => w * Math.Exp((trial % 3 == 0 ? 3 : 1.2) * (random.NextDouble() - 0.5))));
         }
 
         return best.Frame!.Padded();

@@ -12,7 +12,8 @@ internal static class Completion
         var routed = !rules.Options.CheckMomentumShifts ? lines : isCanonical ? CanonicalFamily.Reroute(lines) : SimplestRouting.Of(lines);
         var span = new ScalarProducts(rules.Loops, rules.Kinematics).With(routed.Lines.AsSpan())!;
         var added = new List<Denominator>();
-        foreach (var momentum in WithLegs(isCanonical ? CanonicalFamily.VacuumSetOf(routed) : [], rules.Kinematics).Concat(Candidates(routed, rules.Kinematics)))
+        foreach (var momentum in WithLegs(isCanonical ? CanonicalFamily.VacuumSetOf(routed) : [], rules.Kinematics)
+            .Concat(Candidates(routed, rules.Kinematics)))
         {
             if (span.With(momentum) is { } larger)
             {

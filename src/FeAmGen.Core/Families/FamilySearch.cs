@@ -36,7 +36,8 @@ internal static class FamilySearch
             throw new InvalidOperationException($"No family covers {string.Join(", ", lost.Lines)}.");
         }
 
-        return new FamilyCover(families, [.. fractions.Select(terms => terms.Select(term => ToTerm(term.Fraction, homes[term.Sector], families)).ToImmutableArray())]);
+        return new FamilyCover(
+            families, [.. fractions.Select(terms => terms.Select(term => ToTerm(term.Fraction, homes[term.Sector], families)).ToImmutableArray())]);
 
         List<Sector> Place(List<Sector> open, ImmutableArray<Family> targets, int first)
         {
@@ -57,7 +58,8 @@ internal static class FamilySearch
 
     /// <summary>By integrand, its place in each further family in use that covers it whole.</summary>
     public static ImmutableArray<FamilyTerm>[] Recheck(
-        IReadOnlyList<ImmutableArray<DenominatorPower>> integrands, FamilyCover cover, int loops, Kinematics kinematics, FamilyOptions options, ParallelOptions parallel)
+        IReadOnlyList<ImmutableArray<DenominatorPower>> integrands, FamilyCover cover, int loops,
+        Kinematics kinematics, FamilyOptions options, ParallelOptions parallel)
     {
         var rules = new ShiftRules(loops, kinematics, options);
         var targets = cover.Terms.SelectMany(terms => terms, (_, term) => term.Family).Distinct().Order()

@@ -4,7 +4,10 @@ using FeAmGen.Processes;
 
 namespace FeAmGen.Families;
 
-/// <summary>What replaces each loop momentum and, at the same time, each leg momentum. Without a permutation of legs, <paramref name="Legs"/> is empty.</summary>
+/// <summary>
+/// What replaces each loop momentum and, at the same time, each leg momentum. Without a permutation of legs, <paramref name="Legs"/>
+/// is empty.
+/// </summary>
 internal sealed record MomentumShift(ImmutableArray<Momentum> Loops, ImmutableArray<Momentum> Legs)
 {
     public Denominator Apply(Denominator line) =>

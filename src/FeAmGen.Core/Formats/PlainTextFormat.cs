@@ -24,7 +24,8 @@ internal sealed class PlainTextFormat : OutputFormat
 
             """.ReplaceLineEndings("\n"));
         Section(text, "Kinematics Relations", Rules(record.KinRelation));
-        Section(text, "Symmetry Configuration", Rules(record.MomSymmetry).Concat(record.ColorSymmetry.Select(pair => $"colour of leg {pair[0]} = colour of leg {pair[1]}")));
+        Section(text, "Symmetry Configuration",
+            Rules(record.MomSymmetry).Concat(record.ColorSymmetry.Select(pair => $"colour of leg {pair[0]} = colour of leg {pair[1]}")));
         Section(text, "Model Parameters", Rules(record.ModelParameterDict));
         Section(text, "Model Couplings", Rules(record.ModelCouplingDict));
         Section(text, "Renamed Parameters", Rules(record.RenamedParameters));

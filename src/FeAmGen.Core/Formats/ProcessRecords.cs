@@ -35,7 +35,8 @@ internal static class ProcessRecords
             MaxEpXpt = process.MaxEpsilonPower,
             Couplingfactor = process.CouplingFactor.ToString(),
             ExtMomList = names.Legs,
-            DependentMomenta = InOrder(legs.Except(kinematics.Independent).Select(leg => (names.Legs[leg], names.Print(kinematics.Reduce(Momentum.OfLeg(leg)))))),
+            DependentMomenta =
+                InOrder(legs.Except(kinematics.Independent).Select(leg => (names.Legs[leg], names.Print(kinematics.Reduce(Momentum.OfLeg(leg)))))),
             ExternalScales = [.. kinematics.Scales.Select(scale => scale.ToString())],
             KinRelation = InOrder(ScalarProducts(kinematics).Concat(vers.OrderBy(ver => ver.Value).Select(ver => (ver.Key.Print(names), $"ver{ver.Value}")))),
             MomSymmetry = InOrder(kinematics.Symmetry.Select(pair => (names.Legs[pair.Key], names.Legs[pair.Value]))),

@@ -28,11 +28,14 @@ internal sealed class AmplitudeFolder
     public IEnumerable<AmplitudeRecord> Amplitudes() => Numbered("amp", ".json").Select(file => Read<AmplitudeRecord>(file, File.ReadAllBytes(file)))
         .Concat(Numbered("chunk", ".jsonl").SelectMany(LinesOf));
 
-    public AmplitudeRecord Amplitude(int number) =>
-        (Path.Combine(folder, JsonFormat.FileOf(number, isPacked: false)) is var file && File.Exists(file) ? Read<AmplitudeRecord>(file, File.ReadAllBytes(file))
-        : Path.Combine(folder, JsonFormat.ChunkFile(OutputFormat.ChunkOf(number))) is var chunk && File.Exists(chunk)
-            ? LinesOf(chunk).FirstOrDefault(amplitude => amplitude.Number == number)
-        : null) ?? throw BuildErrors.UnreadableOutput(folder, $"it has no amplitude {number}").ToException();
+    public AmplitudeRecord Amplitude(int number)
+    {
+        var file = Path.Combine(folder, JsonFormat.FileOf(number, isPacked: false));
+        var chunk = Path.Combine(folder, JsonFormat.ChunkFile(OutputFormat.ChunkOf(number)));
+        return File.Exists(file) ? Read<AmplitudeRecord>(file, File.ReadAllBytes(file))
+            : (File.Exists(chunk) ? LinesOf(chunk) : []).FirstOrDefault(amplitude => amplitude.Number == number)
+                ?? throw BuildErrors.UnreadableOutput(folder, $"it has no amplitude {number}").ToException();
+    }
 
     private static IEnumerable<AmplitudeRecord> LinesOf(string file) =>
         File.ReadLines(file).Select(line => Read<AmplitudeRecord>(file, Encoding.UTF8.GetBytes(line)));
@@ -50,6 +53,7 @@ internal sealed class AmplitudeFolder
     }
 
     private IEnumerable<string> Numbered(string prefix, string extension) => Directory.GetFiles(folder, $"{prefix}*{extension}")
-        .Select(file => (File: file, Number: int.TryParse(Path.GetFileNameWithoutExtension(file)[prefix.Length..], CultureInfo.InvariantCulture, out var n) ? n : 0))
+        .Select(file =>
+            (File: file, Number: int.TryParse(Path.GetFileNameWithoutExtension(file)[prefix.Length..], CultureInfo.InvariantCulture, out var n) ? n : 0))
         .Where(entry => entry.Number > 0).OrderBy(entry => entry.Number).Select(entry => entry.File);
 }

@@ -16,7 +16,8 @@ internal static class BuildErrors
             + "Check the free space and the permissions, then build again; finished work is kept.");
 
     public static Diagnostic Edited(string file, string copy) =>
-        Diagnostic.Warning(6004, new SourceLocation(file), $"This output was edited, and the build has replaced or removed it. The edited file is kept as {copy}. "
+        Diagnostic.Warning(6004, new SourceLocation(file),
+            $"This output was edited, and the build has replaced or removed it. The edited file is kept as {copy}. "
             + "Keep files of your own under other names.");
 
     public static Diagnostic MoreEdited(string folder, int count) =>

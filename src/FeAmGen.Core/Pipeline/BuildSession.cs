@@ -143,7 +143,8 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
     {
         if (idle is null)
         {
-            Conclude(build, last, settings.DryRun ? null : () => new IdleStamp(build.Inputs.Observations, Report, build.Diagnostics.Items).Save(settings, last));
+            Conclude(build, last, settings.DryRun ? null : () =>
+                new IdleStamp(build.Inputs.Observations, Report, build.Diagnostics.Items).Save(settings, last));
             return;
         }
 

@@ -20,7 +20,8 @@ internal sealed record StepItem(string Kind, string Include, IReadOnlyDictionary
             nameof(FormStep) => new FormStep(
                 Text("Name") ?? Path.GetFileNameWithoutExtension(Include), FullPath(Include), Text("Declarations") is { } file ? FullPath(file) : null),
             nameof(CommandStep) => new CommandStep(
-                Text("Name") ?? Include, folder, List("Command") is [_, ..] words ? [.. words] : throw Bad("Command", "a program and its arguments, with ; between them")),
+                Text("Name") ?? Include, folder,
+                List("Command") is [_, ..] words ? [.. words] : throw Bad("Command", "a program and its arguments, with ; between them")),
             _ => Text("After") is null
                 ? new ReduceStep(Text("Name") ?? Include, Flag("KeepScaleless", false))
                 : throw Bad("After", "empty, because Reduce starts from the amplitudes"),
@@ -36,14 +37,16 @@ internal sealed record StepItem(string Kind, string Include, IReadOnlyDictionary
 
         string FullPath(string path) => Path.GetFullPath(path.Replace('\\', Path.DirectorySeparatorChar), folder);
 
-        bool Flag(string name, bool absent) => Text(name) is not { } text ? absent : bool.TryParse(text, out var flag) ? flag : throw Bad(name, "true or false");
+        bool Flag(string name, bool absent) => Text(name) is not { } text ? absent
+            : bool.TryParse(text, out var flag) ? flag : throw Bad(name, "true or false");
 
         int Number(string name, int absent, int most) => Text(name) is not { } text ? absent
             : int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= 1 && number <= most ? number
             : throw Bad(name, $"a whole number from 1 to {most}");
 
         DiagnosticException Bad(string name, string expected) =>
-            (StepErrors.BadSetting($"{name} of the {Kind} '{Include}'", Text(name) ?? "", expected) with { Location = new SourceLocation(project) }).ToException();
+            (StepErrors.BadSetting($"{name} of the {Kind} '{Include}'", Text(name) ?? "", expected) with { Location = new SourceLocation(project) })
+                .ToException();
     }
 
     private string[] List(string name) => Metadata.GetValueOrDefault(name, []);

@@ -86,7 +86,9 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
         var offShell = card["off_shell"] is YamlScalar { Text: [not ('k' or 'K' or (>= '0' and <= '9')), ..] }
             ? [.. Enumerable.Range(0, card.Flag("off_shell") ? nodes.Length : 0)]
             : card.List("off_shell", node => LegSymmetries.LegOf(node, nodes.Length));
-        ImmutableArray<Particle> partons = nodes.Any(IsParton) ? [.. card.List("partons", ParticleOf).Distinct().OrderBy(p => p.Name, StringComparer.Ordinal)] : [];
+        ImmutableArray<Particle> partons = nodes.Any(IsParton)
+            ? [.. card.List("partons", ParticleOf).Distinct().OrderBy(p => p.Name, StringComparer.Ordinal)]
+            : [];
         var number = -1;
         var legs = card.Each(nodes, node =>
         {

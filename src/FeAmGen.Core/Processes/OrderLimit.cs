@@ -13,7 +13,8 @@ internal readonly record struct Bounds(int Min, int Max)
     public bool Contains(int value) => Min <= value && value <= Max;
 
     /// <summary>As a card writes it.</summary>
-    public override string ToString() => FormattableString.Invariant(Min == Max ? $"{Min}" : Max == Open ? $"[{Min}, inf]" : (FormattableString)$"[{Min}, {Max}]");
+    public override string ToString() =>
+        FormattableString.Invariant(Min == Max ? $"{Min}" : Max == Open ? $"[{Min}, inf]" : (FormattableString)$"[{Min}, {Max}]");
 }
 
 internal enum OrderKind

@@ -33,7 +33,8 @@ internal sealed class FamilyRewriting
     public IEnumerable<(string Product, Expr Value)> Rules(TermRecord term)
     {
         var names = family.Kinematics.Names;
-        Momentum Image(Momentum p) => names.Print(p) is var name && (term.Shift.GetValueOrDefault(name) ?? term.ExternalShift?.GetValueOrDefault(name)) is { } image
+        Momentum Image(Momentum p) => names.Print(p) is var name
+            && (term.Shift.GetValueOrDefault(name) ?? term.ExternalShift?.GetValueOrDefault(name)) is { } image
             ? names.Parse(image)
             : p;
         return basis.Select(product => ($"{names.Print(product.Left)}.{names.Print(product.Right)}", Dot(Image(product.Left), Image(product.Right))));

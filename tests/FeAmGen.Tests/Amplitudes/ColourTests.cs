@@ -28,7 +28,8 @@ public class ColourTests
     [InlineData("T(1,2,2)", null)]
     [InlineData("K6(1,3,4) Epsilon(3,4,2)", null)]
     public void Known_products_reduce_to_their_textbook_form(string product, string? expected) => Assert.Equal(expected, Reduce([.. product.Split(' ')
-        .Select(text => (Call)ExprParser.Parse(text)).Select(call => new Tensor(call.Name, [.. call.Arguments.Select(i => (int)((Number)i).Value.Numerator)]))])?.Text);
+        .Select(text => (Call)ExprParser.Parse(text))
+        .Select(call => new Tensor(call.Name, [.. call.Arguments.Select(i => (int)((Number)i).Value.Numerator)]))])?.Text);
 
     [Theory]
     [InlineData(2, "T T f d Tr")]
@@ -75,7 +76,8 @@ public class ColourTests
     /// <summary>Joins indices at random, few enough for the explicit sum to be quick.</summary>
     private static (List<Tensor> Tensors, List<(int Index, int Representation)> Open) RandomProduct(Random random, string[] kinds)
     {
-        var tensors = Enumerable.Range(0, random.Next(2, 4)).Select(i => new Tensor(kinds[random.Next(kinds.Length)], [3 * i, (3 * i) + 1, (3 * i) + 2])).ToList();
+        var tensors = Enumerable.Range(0, random.Next(2, 4))
+            .Select(i => new Tensor(kinds[random.Next(kinds.Length)], [3 * i, (3 * i) + 1, (3 * i) + 2])).ToList();
         var uses = tensors.SelectMany(tensor => tensor.Arguments.Zip(ColourReader.Representations(tensor))).OrderBy(_ => random.Next()).ToList();
         var (open, partners) = (new List<(int Index, int Representation)>(), new Dictionary<int, int>());
         foreach (var (index, representation) in uses)

@@ -42,7 +42,8 @@ public class RuleTests
     [Fact]
     public void An_opaque_form_factor_stays_a_named_function() => Assert.Equal(
         "g*Shape(SP(K3,K3))",
-        AmplitudesOf(Card("own", "A A > B", 0, "off_shell: [3]"), Scalars.Replace("coupling: g", "coupling: g, lorentz: 'Shape(P(-1,3)^2)'", StringComparison.Ordinal))
+        AmplitudesOf(Card("own", "A A > B", 0, "off_shell: [3]"),
+            Scalars.Replace("coupling: g", "coupling: g, lorentz: 'Shape(P(-1,3)^2)'", StringComparison.Ordinal))
             .Amplitudes.Single().AmpLorentzList.Single());
 
     [Theory]

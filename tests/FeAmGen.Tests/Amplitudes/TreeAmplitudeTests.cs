@@ -84,7 +84,8 @@ public class TreeAmplitudeTests
         {
             var (process, amplitudes) = AmplitudesOf(Card("sm", reaction));
             var factor = amplitudes.Single().AmpLorentzList.Single();
-            return new PhaseSpacePoint(process).Evaluate($"{amplitudes[0].SignedSymmetryFactor}*({factor[..factor.IndexOf("*VecEp", StringComparison.Ordinal)]})/im");
+            return new PhaseSpacePoint(process)
+                .Evaluate($"{amplitudes[0].SignedSymmetryFactor}*({factor[..factor.IndexOf("*VecEp", StringComparison.Ordinal)]})/im");
         }
 
         var (plus, minus) = (Coupling("u b~ > W+"), Coupling("b u~ > W-"));

@@ -46,7 +46,8 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public async Task Denominators_are_canonicalised_and_minimised()
     {
-        Assert.StartsWith("Den(q1,0,0)\nDen(q1+k1,m,0)", (await Run(0, "canonical", "Den(q1-k1,0,0)", "Den(q1,m,0)")).ReplaceLineEndings("\n"), StringComparison.Ordinal);
+        Assert.StartsWith("Den(q1,0,0)\nDen(q1+k1,m,0)", (await Run(0, "canonical", "Den(q1-k1,0,0)", "Den(q1,m,0)")).ReplaceLineEndings("\n"),
+            StringComparison.Ordinal);
         workspace.Write("integrals.txt", "Den(q1,m,0)*Den(q1+k1,0,0)^2\n# The same, rerouted.\nDen(q1-k1,m,0)*Den(q1,0,0)\nDen(q1,0,0)*Den(q1+k1,0,0)\n");
         Assert.Equal(2, JsonNode.Parse(await Run(0, "minimize", "integrals.txt", "--json"))!.AsArray().Count);
         Assert.Single(JsonNode.Parse(await Run(0, "minimize", "integrals.txt", "-r", "SP(k1,k1)=0", "--json"))!.AsArray());

@@ -49,7 +49,8 @@ public class GeneratorTests
     [Fact]
     public void Closed_fermion_and_ghost_loops_have_a_minus_sign() => Assert.Equal(
         ["-1", "-1", "1/2"],
-        AmplitudesOf(Card("qcd", "g > g", 1, "exclude_particles: [u, d, s, c, b]; off_shell: true")).Amplitudes.Select(a => a.SignedSymmetryFactor).Order(StringComparer.Ordinal));
+        AmplitudesOf(Card("qcd", "g > g", 1, "exclude_particles: [u, d, s, c, b]; off_shell: true")).Amplitudes.Select(a => a.SignedSymmetryFactor)
+            .Order(StringComparer.Ordinal));
 
     [Theory]
     [InlineData("qcd", "g > g", 2)]
@@ -62,7 +63,8 @@ public class GeneratorTests
         {
             var spellings = Arrays.Permutations(diagram.Topology.Vertices).Select(order => Lines(diagram, order)).ToList();
             var own = spellings[0];
-            var lineSymmetries = own.CountBy(line => line).Aggregate(1L, (product, same) => product * Enumerable.Range(1, same.Value).Aggregate(1, (a, b) => a * b))
+            var lineSymmetries = own.CountBy(line => line)
+                .Aggregate(1L, (product, same) => product * Enumerable.Range(1, same.Value).Aggregate(1, (a, b) => a * b))
                 << diagram.Topology.Edges.Where((edge, i) => edge.From == edge.To && diagram.Particles[i].IsSelfConjugate).Count();
             Assert.Equal(spellings.Count(own.SequenceEqual) * lineSymmetries, diagram.SymmetryFactor);
             Assert.True(seen.Add(spellings.Select(lines => string.Concat(lines)).Min(StringComparer.Ordinal)!));
@@ -103,7 +105,8 @@ public class GeneratorTests
     [Fact]
     public void A_two_point_vertex_without_a_bound_is_an_error()
     {
-        using var workspace = new Workspace(Card("own", "phi phi > phi phi"), "extends: phi34\nvertices: {shift: {particles: [phi, phi], coupling: 1, orders: {M: 1}}}");
+        using var workspace = new Workspace(Card("own", "phi phi > phi phi"),
+            "extends: phi34\nvertices: {shift: {particles: [phi, phi], coupling: 1, orders: {M: 1}}}");
         Assert.Equal([3003], workspace.Try().Numbers);
         workspace.Write("cards/card.yaml", Card("own", "phi phi > phi phi", 0, "coupling_orders: {M: 1}"));
         Assert.Equal(3, workspace.Build().Graphs);
@@ -113,7 +116,8 @@ public class GeneratorTests
     private static List<string> Lines(Diagram diagram, int[] order) => [.. diagram.Topology.Edges.Select((edge, i) =>
     {
         int Node(int node) => node < diagram.Topology.Legs ? node : diagram.Topology.Legs + order[node - diagram.Topology.Legs];
-        string[] readings = [$"{Node(edge.From)} {diagram.Particles[i].Name} {Node(edge.To)};", $"{Node(edge.To)} {diagram.Particles[i].AntiName} {Node(edge.From)};"];
+        string[] readings = [$"{Node(edge.From)} {diagram.Particles[i].Name} {Node(edge.To)};",
+            $"{Node(edge.To)} {diagram.Particles[i].AntiName} {Node(edge.From)};"];
         return readings.Min(StringComparer.Ordinal)!;
     }).Order(StringComparer.Ordinal)];
 }

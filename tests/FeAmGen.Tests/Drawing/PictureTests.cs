@@ -23,7 +23,8 @@ public class PictureTests
     [InlineData("quark-form-factor")]
     public void No_two_loop_example_has_a_flaw_in_its_layout(string example)
     {
-        var (process, amplitudes) = AmplitudesOf(File.ReadAllText(Directory.GetFiles(Path.Combine(Programs.Repository, "examples", example, "cards"), "*2loop.yaml")[0]));
+        var (process, amplitudes) =
+            AmplitudesOf(File.ReadAllText(Directory.GetFiles(Path.Combine(Programs.Repository, "examples", example, "cards"), "*2loop.yaml")[0]));
         Assert.All(amplitudes, amplitude => Assert.Empty(Flaws.Of(Picture.Of(amplitude.Graph, Legend.Of(process)), process.NInc)));
     }
 
@@ -50,7 +51,8 @@ public class PictureTests
         Assert.All(output.Keys.Where(file => file.EndsWith(".svg", StringComparison.Ordinal)), file =>
             Assert.Contains("<script>", XDocument.Parse(workspace.Read($"out/{file}")).Root!.Value, StringComparison.Ordinal));
         Assert.DoesNotContain("<i>", output["index.html"], StringComparison.Ordinal);
-        Assert.All(output.Where(file => Path.GetExtension(file.Key) is ".tex"), file => Assert.DoesNotContain("\\input{x}", file.Value, StringComparison.Ordinal));
+        Assert.All(output.Where(file => Path.GetExtension(file.Key) is ".tex"), file =>
+            Assert.DoesNotContain("\\input{x}", file.Value, StringComparison.Ordinal));
         Assert.All(output.Where(file => Path.GetExtension(file.Key) is ".js" or ".h" or ".frm" or ".py"), file =>
             Assert.DoesNotContain(Hostile, file.Value, StringComparison.Ordinal));
     }
@@ -86,7 +88,8 @@ public class PictureTests
             </script></body>
             """, StringComparison.Ordinal));
         var page = await Programs.Run(
-            chromium, workspace.Root, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", $"--user-data-dir={workspace["profile"]}",
+            chromium, workspace.Root, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+            $"--user-data-dir={workspace["profile"]}",
             "--virtual-time-budget=60000", "--dump-dom", new Uri(workspace["out/tour.html"]).AbsoluteUri);
         Assert.Equal("3 of 45 diagrams|true|true|true|0", page.StandardOutput.Split("data-seen=\"")[^1].Split('"')[0]);
     }

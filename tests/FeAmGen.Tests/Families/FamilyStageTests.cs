@@ -25,14 +25,16 @@ public class FamilyStageTests
         var kinematics = RecordKinematics.Of(process);
         foreach (var amplitude in amplitudes.Where(amplitude => !amplitude.Scaleless))
         {
-            var terms = families.SelectMany(family => family.Terms, (Family, Term) => (Family, Term)).Where(t => t.Term.AmplitudeNumber == amplitude.Number).ToList();
+            var terms = families.SelectMany(family => family.Terms, (Family, Term) => (Family, Term))
+                .Where(t => t.Term.AmplitudeNumber == amplitude.Number).ToList();
             var lines = amplitude.LoopDenList.Select(line => Denominator.Parse(line, kinematics.Names)).ToList();
 
             // Each of a term's lines is the image of one of the amplitude's, whose value at this point is known.
             var point = RandomPoint(process);
             var sum = terms.Sum(t => point.Real(t.Term.Coefficient) * t.Family.Denominators.Zip(t.Term.Powers).Where(line => line.Second != 0).Aggregate(1.0,
                 (product, line) => product * Math.Pow(point.Real(lines.Single(own => Image(own, t.Term) == line.First).Print(kinematics.Names)), line.Second)));
-            Close.Equal(amplitude.LoopDenList.Zip(amplitude.LoopDenXptList).Aggregate(1.0, (product, line) => product * Math.Pow(point.Real(line.First), line.Second)), sum, 1e-7);
+            Close.Equal(amplitude.LoopDenList.Zip(amplitude.LoopDenXptList)
+                .Aggregate(1.0, (product, line) => product * Math.Pow(point.Real(line.First), line.Second)), sum, 1e-7);
         }
 
         Assert.All(families, family =>
@@ -58,10 +60,12 @@ public class FamilyStageTests
         var shifts = 0;
         foreach (var amplitude in amplitudes)
         {
-            var term = Json.Read<ShiftedRecord>(File.ReadAllBytes(Path.Combine(workspace.Folder("_shifted"), $"shifted_amp{amplitude.Number}.json"))).Terms.Single();
+            var term = Json.Read<ShiftedRecord>(File.ReadAllBytes(
+                Path.Combine(workspace.Folder("_shifted"), $"shifted_amp{amplitude.Number}.json"))).Terms.Single();
             var point = RandomPoint(process);
             point.States[1] = 1;
-            var shifted = point.Sum([amplitude with { AmpLorentzList = term.AmpLorentzList, LoopDenList = term.LoopDenList, LoopDenXptList = term.LoopDenXptList }]);
+            var shifted =
+                point.Sum([amplitude with { AmpLorentzList = term.AmpLorentzList, LoopDenList = term.LoopDenList, LoopDenXptList = term.LoopDenXptList }]);
             var image = ExprParser.Parse(term.Shift.GetValueOrDefault("q1", "q1"));
             point.Momenta["q1"] = [.. Enumerable.Range(0, 4).Select(mu => Numerics.Evaluate(image, name => point.Momenta[$"{name}"][mu]).Real)];
             var largest = shifted.Index().MaxBy(component => component.Item.Magnitude);
@@ -80,7 +84,8 @@ public class FamilyStageTests
         var families = workspace.Families("shared_0_0_TO_mt_mt_1Loop");
         Assert.Equal(6, families.Count);
         Assert.Equal(2, families.SelectMany(family => family.Terms, (_, term) => Path.GetDirectoryName(term.Amplitude)).Distinct().Count());
-        Assert.All(families.SelectMany(family => family.Terms), term => Assert.True(File.Exists(Path.Combine(workspace.Folder("_topologies"), term.Amplitude))));
+        Assert.All(families.SelectMany(family => family.Terms), term =>
+            Assert.True(File.Exists(Path.Combine(workspace.Folder("_topologies"), term.Amplitude))));
         workspace.Build(properties: ("RecheckMomentumShifts", "true"));
         Assert.Equal(families.Sum(family => family.Terms.Count), workspace.Families().Sum(family => family.Terms.Count));
         Assert.True(workspace.Families().Sum(family => family.CoveringAmplitudes.Count) > families.Sum(family => family.CoveringAmplitudes.Count));

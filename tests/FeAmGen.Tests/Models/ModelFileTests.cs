@@ -10,7 +10,8 @@ public class ModelFileTests
     [Fact]
     public void A_damaged_model_gives_amplitudes_or_a_numbered_error_and_nothing_else()
     {
-        string[] words = ["", "-1", "0", "1/0", "[]", "{}", "'", ":", "*x", "$q", "g", "G", "8", "-6", "1e999", "P(1,1)", "f(1,1,1)", "T(1)", "Metric(1,9)", "^99999", "\n"];
+        string[] words = ["", "-1", "0", "1/0", "[]", "{}", "'", ":", "*x", "$q", "g", "G", "8", "-6",
+            "1e999", "P(1,1)", "f(1,1,1)", "T(1)", "Metric(1,9)", "^99999", "\n"];
         var (random, original, failures) = (new Random(4), Resource.Read("models/qcd.yaml"), 0);
         var tokens = System.Text.RegularExpressions.Regex.Matches(original, @"[\w~$]+|\S");
         using var workspace = new Workspace(Card("own", "g g > g g", 0, "QCDCT_order: 1"));
@@ -40,7 +41,8 @@ public class ModelFileTests
     [Fact]
     public void Parameters_that_clash_with_the_syntax_or_each_other_are_renamed()
     {
-        const string Model = "parameters: {ca: 1, Q1: 2, Mx: 3, mX: 4}\nparticles: {A: {spin: 0}}\nvertices: {v: {particles: [A, A, A, A], coupling: ca*Q1*Mx*mX}}";
+        const string Model =
+            "parameters: {ca: 1, Q1: 2, Mx: 3, mX: 4}\nparticles: {A: {spin: 0}}\nvertices: {v: {particles: [A, A, A, A], coupling: ca*Q1*Mx*mX}}";
         var (process, amplitudes) = AmplitudesOf(Card("own", "A A > A A"), Model);
         Assert.Subset(process.RenamedParameters.Keys.ToHashSet(), new HashSet<string> { "ca", "Q1" });
         Assert.Equal(24, new PhaseSpacePoint(process).Real(amplitudes.Single().AmpLorentzList.Single()));

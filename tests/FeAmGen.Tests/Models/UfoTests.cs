@@ -31,7 +31,8 @@ public sealed class UfoTests : IDisposable
     {
         Programs.Require("python3");
         workspace.Build();
-        var vertices = workspace.Read($"{Folder}/vertices.py").Replace("import couplings as C", "from . import couplings as C", StringComparison.Ordinal).Split('\n');
+        var vertices = workspace.Read($"{Folder}/vertices.py")
+            .Replace("import couplings as C", "from . import couplings as C", StringComparison.Ordinal).Split('\n');
         var reordered = vertices.Where(line => !line.StartsWith("vertex(", StringComparison.Ordinal))
             .Concat(vertices.Where(line => line.StartsWith("vertex(", StringComparison.Ordinal)).Reverse());
         File.WriteAllBytes(workspace[$"{Folder}/vertices.py"], [.. Encoding.UTF8.GetPreamble(), .. Encoding.UTF8.GetBytes(string.Join("\r\n", reordered))]);

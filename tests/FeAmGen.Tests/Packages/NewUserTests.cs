@@ -18,7 +18,8 @@ public sealed class NewUserTests : IDisposable
         Assert.Contains("278 computed", await Shell("clone", readme[0] + readme[2], isPackageFolderEmpty: false), StringComparison.Ordinal);
         var log = await Shell("", readme[3] + string.Concat(Blocks("docs/tutorial.md", "sh")), isPackageFolderEmpty: true);
         Assert.All(Blocks("docs/tutorial.md", "text"), printed => Assert.Contains(printed, log, StringComparison.Ordinal));
-        Assert.All([".gitignore", "Directory.Build.rsp", "card.schema.json", ".github/workflows/build.yml"], file => Assert.True(File.Exists(home[$"top pairs/{file}"])));
+        Assert.All([".gitignore", "Directory.Build.rsp", "card.schema.json", ".github/workflows/build.yml"], file =>
+            Assert.True(File.Exists(home[$"top pairs/{file}"])));
 
         // The library's own dependencies come from the usual package folder.
         home.Write("program/program.csproj", """
@@ -62,10 +63,12 @@ public sealed class NewUserTests : IDisposable
     public void Dispose() => home.Dispose();
 
     private static string UsualPackages => Environment.GetEnvironmentVariable("NUGET_PACKAGES")
-        ?? Path.Combine(Environment.GetEnvironmentVariable("DOTNET_CLI_HOME") ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget/packages");
+        ?? Path.Combine(Environment.GetEnvironmentVariable("DOTNET_CLI_HOME")
+            ?? Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget/packages");
 
     private List<string> Blocks(string page, string language) =>
-        [.. Regex.Matches(home.Read($"clone/{page}"), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
+        [.. Regex.Matches(home.Read($"clone/{page}"), $"^```{language}\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Select(block => block.Groups[1].Value)];
 
     private async Task Clone()
     {
@@ -77,7 +80,8 @@ public sealed class NewUserTests : IDisposable
     private Task<string> Shell(string folder, string script, bool isPackageFolderEmpty)
     {
         var dotnet = Programs.Dotnet(home[folder]);
-        return dotnet.WithTargetFile(Programs.Require("bash")).WithArguments(["-ec", script]).WithEnvironmentVariables(new Dictionary<string, string?>(dotnet.EnvironmentVariables)
+        return dotnet.WithTargetFile(Programs.Require("bash")).WithArguments(["-ec", script])
+            .WithEnvironmentVariables(new Dictionary<string, string?>(dotnet.EnvironmentVariables)
         {
             ["HOME"] = home.Root,
             ["DOTNET_CLI_HOME"] = home.Root,

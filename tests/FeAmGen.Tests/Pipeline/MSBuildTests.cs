@@ -12,11 +12,13 @@ public class MSBuildTests
         using var workspace = Workspace.OfExample("bg-wt");
         workspace.Properties.Clear();
         const string Items = """<ItemGroup><SeedCard Include="cards/*.yaml" /></ItemGroup>""";
-        Assert.Contains("296 graphs; amplitudes 278 computed, 0 reused, 18 dropped; 7 families", await workspace.Dotnet(Items).Succeed(), StringComparison.Ordinal);
+        Assert.Contains("296 graphs; amplitudes 278 computed, 0 reused, 18 dropped; 7 families",
+            await workspace.Dotnet(Items).Succeed(), StringComparison.Ordinal);
         const string Folder = "b_g_TO_Wminus_t_2Loop/b_g_TO_Wminus_t";
         Assert.Subset(workspace.Output().Keys.ToHashSet(), new HashSet<string>
         {
-            $"{Folder}.yaml", $"{Folder}_2Loop_amplitudes/amp278.out", $"{Folder}_2Loop_visuals/visual_diagram278.tex", $"{Folder}_2Loop_Pak_topologies/topology7.json",
+            $"{Folder}.yaml", $"{Folder}_2Loop_amplitudes/amp278.out", $"{Folder}_2Loop_visuals/visual_diagram278.tex",
+            $"{Folder}_2Loop_Pak_topologies/topology7.json",
         });
         Assert.Contains("nothing to do", await workspace.Dotnet(Items).Succeed(), StringComparison.Ordinal);
     }
@@ -57,7 +59,8 @@ public class MSBuildTests
     {
         using var workspace = Workspace.OfExample("effective-theory");
         var build = workspace.Dotnet();
-        var result = await build.WithEnvironmentVariables(new Dictionary<string, string?>(build.EnvironmentVariables) { ["PATH"] = workspace.Root }).ExecuteBufferedAsync();
+        var result = await build.WithEnvironmentVariables(new Dictionary<string, string?>(build.EnvironmentVariables) { ["PATH"] = workspace.Root })
+            .ExecuteBufferedAsync();
         Assert.False(result.IsSuccess);
         Assert.Matches(@"gg_s_1loop.yaml\(2,13\): error FEAM2002: .*apt install", result.StandardOutput);
         Assert.Contains("1 Error(s)", result.StandardOutput, StringComparison.Ordinal);

@@ -176,6 +176,7 @@ public sealed class SafetyTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    private Command Feamgen() => ToolProcess.With(["build", "cards/card.yaml", .. workspace.Properties.SelectMany(p => new[] { "-p", $"FeAmGen{p.Key}={p.Value}" })])
+    private Command Feamgen() =>
+        ToolProcess.With(["build", "cards/card.yaml", .. workspace.Properties.SelectMany(p => new[] { "-p", $"FeAmGen{p.Key}={p.Value}" })])
         .WithWorkingDirectory(workspace.Root).WithValidation(CommandResultValidation.None);
 }

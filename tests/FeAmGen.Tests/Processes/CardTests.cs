@@ -33,7 +33,8 @@ public class CardTests
     [InlineData("utf-16BE")]
     [InlineData("latin1")]
     public void The_encoding_does_not_matter(string name) => Assert.Equal(
-        Output(Encoding.UTF8.GetBytes(Clean)), Output([.. Encoding.GetEncoding(name).GetPreamble(), .. Encoding.GetEncoding(name).GetBytes($"# Küblbeck\n{Clean}")]));
+        Output(Encoding.UTF8.GetBytes(Clean)),
+            Output([.. Encoding.GetEncoding(name).GetPreamble(), .. Encoding.GetEncoding(name).GetBytes($"# Küblbeck\n{Clean}")]));
 
     [Fact]
     public void Names_that_YAML_reads_as_truth_values_stay_names()
@@ -93,7 +94,8 @@ public class CardTests
         seed.Build();
         var cards = Directory.GetFiles(seed["out/parton_parton_TO_Wplus_Z_0Loop"]).Order().ToList();
         Assert.Equal(["c_sbar_TO_Wplus_Z.yaml", "dbar_u_TO_Wplus_Z.yaml"], cards.Select(Path.GetFileName));
-        Assert.Equal(seed.Amplitudes("dbar_u").Amplitudes.Select(Formats.Json.Compact), AmplitudesOf(File.ReadAllText(cards[1])).Amplitudes.Select(Formats.Json.Compact));
+        Assert.Equal(seed.Amplitudes("dbar_u").Amplitudes.Select(Formats.Json.Compact),
+            AmplitudesOf(File.ReadAllText(cards[1])).Amplitudes.Select(Formats.Json.Compact));
         seed.Write("cards/card.yaml", seed.Read("cards/card.yaml") + "AllowQuarkGenerationViolation: true");
         Assert.Equal(4, seed.Build(Stage.Seeds).Report!["processes"]!.AsArray().Count);
     }

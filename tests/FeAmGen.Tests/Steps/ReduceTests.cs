@@ -38,16 +38,19 @@ public class ReduceTests
         Reduced(workspace, ("KeepScaleless", "true"));
         var ((process, amplitudes), families) = (workspace.Amplitudes("2Loop"), workspace.Families("2Loop"));
         var projector = workspace.Read("cards/form_factor_2loop.yaml").Split("projector: ")[1].Trim().Split(" * ");
-        foreach (var amplitude in amplitudes.DistinctBy(amplitude => string.Concat([.. amplitude.AmpColorList, .. amplitude.LoopDenList, $"{amplitude.Graph.FermionLoops.Count}"])))
+        foreach (var amplitude in amplitudes.DistinctBy(amplitude =>
+            string.Concat([.. amplitude.AmpColorList, .. amplitude.LoopDenList, $"{amplitude.Graph.FermionLoops.Count}"])))
         {
             var point = new PhaseSpacePoint(process)
             {
-                Momenta = { ["K1"] = [8, 3, 0, 1], ["k2"] = [5, 3, 0, 4], ["k3"] = [3, 0, 0, -3], ["q1"] = [1.3, 2.1, -0.7, 0.4], ["q2"] = [0.6, -1.2, 1.9, 2.3] },
+                Momenta = { ["K1"] = [8, 3, 0, 1], ["k2"] = [5, 3, 0, 4], ["k3"] = [3, 0, 0, -3],
+                    ["q1"] = [1.3, 2.1, -0.7, 0.4], ["q2"] = [0.6, -1.2, 1.9, 2.3] },
                 Values = { ["ca"] = 3, ["psq1"] = 54 },
             };
             var (family, term) = families.SelectMany(f => f.Terms, (f, t) => (f, t)).Single(entry => entry.t.AmplitudeNumber == amplitude.Number);
             var reduced = Coefficients(workspace, "2Loop", $"amp{amplitude.Number}").Aggregate(Complex.Zero, (sum, entry) => sum + (point.Evaluate(entry.Value)
-                * ((Call)ExprParser.Parse(entry.Key)).Arguments.Zip(family.Denominators).Aggregate(Complex.One, (p, line) => p * point.Evaluate($"{line.Second}^({line.First})"))));
+                * ((Call)ExprParser.Parse(entry.Key)).Arguments.Zip(family.Denominators)
+                    .Aggregate(Complex.One, (p, line) => p * point.Evaluate($"{line.Second}^({line.First})"))));
             var images = term.Shift.Select(rule => (rule.Key, Enumerable.Range(0, 4)
                 .Select(mu => Numerics.Evaluate(ExprParser.Parse(rule.Value), name => point.Momenta[$"{name}"][mu]).Real).ToArray())).ToList();
             images.ForEach(image => point.Momenta[image.Key] = image.Item2);

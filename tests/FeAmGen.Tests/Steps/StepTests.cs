@@ -64,7 +64,8 @@ public sealed class StepTests : IDisposable
         AddChain();
         workspace.Build();
         var before = workspace.Output();
-        Array.ForEach(Directory.GetFiles(workspace["obj/feamgen/feamgen-steps/results"], "*", SearchOption.AllDirectories), file => File.WriteAllText(file, "0"));
+        Array.ForEach(Directory.GetFiles(workspace["obj/feamgen/feamgen-steps/results"], "*", SearchOption.AllDirectories), file =>
+            File.WriteAllText(file, "0"));
         Directory.Delete(workspace["out"], recursive: true);
         Assert.Equal([6002], workspace.Build().Numbers);
         Assert.Equal(before, workspace.Output());

@@ -21,7 +21,8 @@ internal sealed class ColourMatrices(int n) : IndexSum
 
     public int Dimension(int representation) => Math.Abs(representation) switch { 1 => 1, 3 => n, 6 => sextets.Length, _ => generators.Length };
 
-    protected override Matrix Value(Symbol symbol) => symbol.Name == "ca" ? n : symbol.Name == "cf" ? ((n * n) - 1.0) / (2 * n) : throw new KeyNotFoundException(symbol.Name);
+    protected override Matrix Value(Symbol symbol) => symbol.Name == "ca" ? n : symbol.Name == "cf" ? ((n * n) - 1.0) / (2 * n)
+        : throw new KeyNotFoundException(symbol.Name);
 
     protected override Matrix Value(Call call)
     {

@@ -47,5 +47,6 @@ internal abstract class IndexSum
         : repeated[expr] = [.. Uses(expr).CountBy(use => use).Where(use => use.Value > 1).Select(use => use.Key)];
 
     private Matrix Summed((string Name, int Range)[] indices, Func<Matrix> term) => indices.Length == 0 ? term()
-        : Enumerable.Range(0, indices[0].Range).Select(value => Metric(Indices[indices[0].Name] = value) * Summed(indices[1..], term)).Aggregate((a, b) => a + b);
+        : Enumerable.Range(0, indices[0].Range).Select(value => Metric(Indices[indices[0].Name] = value) * Summed(indices[1..], term))
+            .Aggregate((a, b) => a + b);
 }

@@ -130,7 +130,8 @@ internal sealed class Workspace : IDisposable
         using var session = new BuildSession(Settings(properties ?? []), last, log, cancellation);
         var (succeeded, report) = (action(session), this["obj/feamgen/build-report.json"]);
         return new Outcome(
-            succeeded, File.Exists(report) ? JsonNode.Parse(File.ReadAllText(report)) : null, [.. messages.OfType<Diagnostic>()], [.. messages.OfType<string>()]);
+            succeeded, File.Exists(report) ? JsonNode.Parse(File.ReadAllText(report)) : null,
+                [.. messages.OfType<Diagnostic>()], [.. messages.OfType<string>()]);
     }
 
     /// <summary>The real <c>dotnet build</c>, on a project that has the <paramref name="content"/> between its two imports.</summary>
@@ -149,7 +150,8 @@ internal sealed class Workspace : IDisposable
         ]);
     }
 
-    public async Task<BufferedCommandResult> DotnetBuild(string content = "", params string[] arguments) => await Dotnet(content, arguments).ExecuteBufferedAsync();
+    public async Task<BufferedCommandResult> DotnetBuild(string content = "", params string[] arguments) =>
+        await Dotnet(content, arguments).ExecuteBufferedAsync();
 
     /// <summary>Of the only process, or of the one whose folder holds <paramref name="name"/>.</summary>
     public (ProcessRecord Process, List<AmplitudeRecord> Amplitudes) Amplitudes(string name = "")
@@ -162,7 +164,8 @@ internal sealed class Workspace : IDisposable
         .Single(folder => Path.GetRelativePath(Root, folder).Contains(name, StringComparison.Ordinal));
 
     public List<FamilyRecord> Families(string name = "") =>
-        [.. Directory.GetFiles(Folder("_topologies", name), "topology*.json").Select(file => Json.Read<FamilyRecord>(File.ReadAllBytes(file))).OrderBy(f => f.Number)];
+        [.. Directory.GetFiles(Folder("_topologies", name), "topology*.json")
+            .Select(file => Json.Read<FamilyRecord>(File.ReadAllBytes(file))).OrderBy(f => f.Number)];
 
     /// <summary>Every file below <c>out/</c>, by its relative path.</summary>
     public SortedDictionary<string, string> Output() => new(

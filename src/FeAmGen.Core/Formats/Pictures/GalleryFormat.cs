@@ -8,7 +8,8 @@ namespace FeAmGen.Formats.Pictures;
 /// <summary><c>index.html</c> and the data it loads. A page on <c>file://</c> may load scripts but not JSON, so the data are scripts.</summary>
 internal sealed class GalleryFormat : OutputFormat
 {
-    private static readonly string[] Scripts = ["gallery-dom.js", "gallery-picture.js", "gallery-formula.js", "gallery-data.js", "gallery-detail.js", "gallery.js"];
+    private static readonly string[] Scripts = ["gallery-dom.js", "gallery-picture.js", "gallery-formula.js",
+        "gallery-data.js", "gallery-detail.js", "gallery.js"];
 
     public override string Name => "gallery";
 

@@ -33,7 +33,8 @@ internal sealed class AmplitudePack : IDisposable
         return reader.ReadList(() =>
         {
             var (key, offset) = (Key.Read(reader), reader.ReadInt32());
-            return (key, new StoredAmplitude(offset < 0 ? null : pack, offset, integrands[reader.Read7BitEncodedInt()], integrands[reader.Read7BitEncodedInt()]));
+            return (key, new StoredAmplitude(offset < 0 ? null : pack, offset, integrands[reader.Read7BitEncodedInt()],
+                integrands[reader.Read7BitEncodedInt()]));
         });
     }
 

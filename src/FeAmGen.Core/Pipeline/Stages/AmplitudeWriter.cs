@@ -13,7 +13,8 @@ internal static class AmplitudeWriter
         build.Output.Ensure(Stage.Amplitudes, Key.Of(build.FormatsKey, KeyOf(process)), () => formats.SelectMany(format => format.Process(process)));
         var (diagramKey, chunkKey) = (SharedKey("diagram", format => format.WritesDiagrams), SharedKey("chunk", format => format.WritesChunks));
         var done = 0;
-        using var workers = new OrderedWorkers<int>(build.Parallel, count => build.Progress(work.Process.Name, "amplitudes written", done += count, amplitudes.Entries.Count));
+        using var workers = new OrderedWorkers<int>(build.Parallel, count =>
+            build.Progress(work.Process.Name, "amplitudes written", done += count, amplitudes.Entries.Count));
         foreach (var chunk in amplitudes.Entries.GroupBy(entry => OutputFormat.ChunkOf(entry.Number)))
         {
             var contents = chunk.Select(entry => amplitudes.ContentOf(entry).With(entry.Number)).ToArray();

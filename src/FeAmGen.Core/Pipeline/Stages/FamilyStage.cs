@@ -31,7 +31,8 @@ internal static class FamilyStage
         }
 
         var summaries = processes.ConvertAll(work => new ProcessSummary(
-            work.Process.Name, work.Stem, work.Process.Loops, work.Amplitudes.Entries.Count, work.Report.Families > 0 ? work.Families?.Folder : null, work.Report.Families));
+            work.Process.Name, work.Stem, work.Process.Loops, work.Amplitudes.Entries.Count,
+            work.Report.Families > 0 ? work.Families?.Folder : null, work.Report.Families));
         var unit = Key.Of(build.FormatsKey, Key.Of(["project", .. summaries.Select(summary => summary.ToString())]));
         build.Output.Ensure(Stage.Families, unit, () => build.Formats.SelectMany(format => format.Project(summaries)));
     }
@@ -42,7 +43,8 @@ internal static class FamilyStage
         var process = work.Process;
         var masses = process.Legs.ToLookup(leg => leg.IsIncoming, leg => leg.IsOffShell ? "off" : leg.Particle.Mass);
         var name = !process.Families.Shared ? process.Name : string.Join('_', [
-            "shared", .. masses[true], "TO", .. masses[false], .. process.Kinematics.Symmetry.Select(pair => $"{pair.Key + 1}is{pair.Value + 1}"), $"{process.Loops}Loop",
+            "shared", .. masses[true], "TO", .. masses[false], .. process.Kinematics.Symmetry.Select(pair => $"{pair.Key + 1}is{pair.Value + 1}"),
+            $"{process.Loops}Loop",
         ]);
         return $"{work.Folder}/{name}_{(process.Families.Mode == FamilyMode.PakAlgorithm ? "Pak" : "Canonicalization")}_topologies";
     }
@@ -79,7 +81,8 @@ internal static class FamilyStage
 
         return families;
 
-        string NameInCache() => $"families/{Key.Of(problem, Key.Of([$"{pins.Highest}", .. Pinned(pins, process).Select(pin => $"{pin.Number} {Print(pin.Family, process)}")]))}";
+        string NameInCache() =>
+            $"families/{Key.Of(problem, Key.Of([$"{pins.Highest}", .. Pinned(pins, process).Select(pin => $"{pin.Number} {Print(pin.Family, process)}")]))}";
     }
 
     private static FamilySet Search(BuildContext build, string folder, Process process, List<Integrand> integrands, Pins pins)
@@ -92,10 +95,12 @@ internal static class FamilyStage
         var others = process.Families.RecheckMomentumShifts
             ? FamilySearch.Recheck(powers, cover, process.Loops, process.Kinematics, process.Families, build.Parallel)
             : [];
-        return new FamilySet(folder, used.ToImmutableSortedDictionary(family => numbers[family], family => cover.Families[family]), Numbered(cover.Terms), Numbered(others));
+        return new FamilySet(folder, used.ToImmutableSortedDictionary(family => numbers[family], family => cover.Families[family]),
+            Numbered(cover.Terms), Numbered(others));
 
         Dictionary<Key, ImmutableArray<FamilyTerm>> Numbered(IEnumerable<ImmutableArray<FamilyTerm>> all) => integrands
-            .Zip(all, (integrand, terms) => (integrand.Key, terms.Select(term => term with { Family = numbers[term.Family] }).ToImmutableArray())).ToDictionary();
+            .Zip(all, (integrand, terms) => (integrand.Key, terms.Select(term => term with { Family = numbers[term.Family] }).ToImmutableArray()))
+            .ToDictionary();
     }
 
     private static string Print(Family family, Process process) => string.Join(' ', family.Denominators.Select(line => line.Print(process.Kinematics.Names)));

@@ -42,7 +42,8 @@ internal static class FamilyWriter
             from work in @group
             from entry in work.Amplitudes.Entries
             from term in all.GetValueOrDefault(entry.Stored.Loop.Key, [])
-            select (term.Family, Record: records.Of(term, $"../{work.Process.Name}_amplitudes/{JsonFormat.FileOf(entry.Number, build.Settings.IsPacked)}", entry.Number)))
+            select (term.Family,
+                Record: records.Of(term, $"../{work.Process.Name}_amplitudes/{JsonFormat.FileOf(entry.Number, build.Settings.IsPacked)}", entry.Number)))
             .ToLookup(term => term.Family, term => term.Record);
     }
 

@@ -36,7 +36,8 @@ internal sealed partial class ModelLibrary(BuildContext build)
     public Restriction LoadRestriction(LoadedModel model, YamlNode node)
     {
         var (name, cardFolder) = (node.AsText(), Path.GetDirectoryName(node.Location.File)!);
-        string[] paths = [Path.Join(model.Folder ?? cardFolder, $"restrict_{name}.dat"), Path.Combine(cardFolder, name), Path.Join(model.Folder ?? cardFolder, name)];
+        string[] paths = [Path.Join(model.Folder ?? cardFolder, $"restrict_{name}.dat"), Path.Combine(cardFolder, name),
+            Path.Join(model.Folder ?? cardFolder, name)];
         foreach (var path in paths)
         {
             if (build.Inputs.Read(path) is { } bytes)

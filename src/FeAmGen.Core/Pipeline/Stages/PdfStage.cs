@@ -14,7 +14,8 @@ internal static class PdfStage
     {
         if (!build.Settings.Formats.Contains("tikz"))
         {
-            throw BuildErrors.BadSetting(build.Settings.Project, "Formats", string.Join(';', build.Settings.Formats), "a list with tikz for the target Pdf").ToException();
+            throw BuildErrors.BadSetting(build.Settings.Project, "Formats", string.Join(';', build.Settings.Formats), "a list with tikz for the target Pdf")
+                .ToException();
         }
 
         foreach (var work in processes.Where(work => work.Output.Numbers.Count > 0))

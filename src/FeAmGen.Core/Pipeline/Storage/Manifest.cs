@@ -37,7 +37,8 @@ internal sealed class Manifest : IDisposable
         Entries = new ConcurrentDictionary<string, OwnFile>(Environment.ProcessorCount, count, StringComparer.Ordinal);
         for (var i = 0; i < count; i++)
         {
-            Entries[reader!.ReadString()] = new OwnFile((Stage)reader.ReadByte(), Key.Read(reader), reader.ReadInt32(), Key.Read(reader), FileStamp.Read(reader));
+            Entries[reader!.ReadString()] = new OwnFile((Stage)reader.ReadByte(), Key.Read(reader),
+                reader.ReadInt32(), Key.Read(reader), FileStamp.Read(reader));
         }
 
         IsCurrent = reader is not null && listStamp == FileStamp.Of(listPath) && !File.Exists(JournalPath);
@@ -59,7 +60,8 @@ internal sealed class Manifest : IDisposable
     private string JournalPath => Path.ChangeExtension(path, ".journal");
 
     public static bool IsInside(string file) =>
-        !Path.IsPathRooted(file) && !file.Contains('\n', StringComparison.Ordinal) && file.Split('/', '\\').All(part => part is not ("" or "." or ".." or ".git"));
+        !Path.IsPathRooted(file) && !file.Contains('\n', StringComparison.Ordinal)
+        && file.Split('/', '\\').All(part => part is not ("" or "." or ".." or ".git"));
 
     /// <summary>Call it before the file appears.</summary>
     public void Announce(Stage stage, string file)

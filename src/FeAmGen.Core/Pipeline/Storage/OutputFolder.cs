@@ -43,7 +43,8 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
     {
         var files = LazyInitializer.EnsureInitialized(ref units, () => manifest.Entries.ToLookup(file => file.Value.Unit, file => file.Key))[unit];
         var count = files.Count();
-        if (count == 0 || !files.All(file => manifest.Entries.TryGetValue(file, out var own) && own.Unit == unit && own.Siblings == count && IsIntact(file, own)))
+        if (count == 0
+            || !files.All(file => manifest.Entries.TryGetValue(file, out var own) && own.Unit == unit && own.Siblings == count && IsIntact(file, own)))
         {
             return false;
         }
