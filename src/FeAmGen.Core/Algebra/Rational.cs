@@ -68,25 +68,4 @@ internal readonly record struct Rational : IComparable<Rational>
     public override string ToString() => IsInteger
         ? Numerator.ToString(CultureInfo.InvariantCulture)
         : string.Create(CultureInfo.InvariantCulture, $"{Numerator}/{Denominator}");
-
-    /// <summary>The exact decimal (<c>0.118</c>, <c>1.16639e-5</c>), or the fraction where none exists.</summary>
-    public string ToDecimalString()
-    {
-        if (IsInteger || !(BigInteger.Pow(10, (int)Denominator.GetBitLength()) % Denominator).IsZero)
-        {
-            return ToString();
-        }
-
-        var (scaled, places) = (Abs(), 0);
-        for (; !scaled.IsInteger; places++)
-        {
-            scaled *= 10;
-        }
-
-        var digits = scaled.ToString();
-        var text = places - digits.Length > 3
-            ? $"{digits[0]}{(digits.Length > 1 ? "." : "")}{digits[1..]}e-{places - digits.Length + 1}"
-            : digits.PadLeft(places + 1, '0').Insert(Math.Max(digits.Length - places, 1), ".");
-        return Sign < 0 ? "-" + text : text;
-    }
 }

@@ -20,7 +20,7 @@ internal sealed class AmplitudeBuilder(Process process)
     public (Amplitude? Amplitude, Vanishing Reason) Build(Diagram diagram)
     {
         var routing = MomentaOf(diagram.Topology);
-        if (routing.WhyZero(diagram) is { } reason)
+        if (routing.WhyZero(diagram, Rules) is { } reason)
         {
             return (null, reason);
         }

@@ -26,7 +26,7 @@ internal sealed record LorentzTerm(
         .Where(power => power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } }).SelectMany(Template.MomentaIn);
 
     /// <summary>All but the coefficient, as text.</summary>
-    private string Shape => string.Join('*', [.. Constants, .. Functions, .. Tensors, .. Chains.Select(c => (object)string.Join(',', c.Matrices))]);
+    private string Shape => string.Join(';', [.. Constants, .. Functions, .. Tensors, .. Chains.Select(c => (object)string.Join(',', c.Matrices))]);
 
     public Expr ToExpr() => Expr.Multiply([Coefficient, .. Constants, .. Functions, .. Tensors, .. Chains.SelectMany(c => c.Matrices)]);
 

@@ -15,6 +15,8 @@ internal sealed record Propagator(VertexRule? Numerator, int Phase, string Mass,
 {
     private const int MaxPower = 8;
 
+    public bool IsMassless => Power > 0 && Mass == Denominator.None;
+
     public static Propagator Of(Particle particle, Process process)
     {
         var source = new RuleSource($"the propagator of {particle}", particle.Location);

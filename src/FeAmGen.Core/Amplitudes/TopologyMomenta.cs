@@ -28,9 +28,9 @@ internal sealed class TopologyMomenta
 
     private CanonicalForm Form => field ??= new CanonicalForm(loopEdges.Select(edge => momenta[edge]), Topology.Loops);
 
-    public Vanishing? WhyZero(Diagram diagram) =>
-        Array.Exists(zeroEdges, edge => diagram.Particles[edge].IsMassless) ? Vanishing.ZeroMomentum
-        : idleBlocks.Exists(block => block.TrueForAll(edge => diagram.Particles[edge].IsMassless)) ? Vanishing.MasslessSubloop
+    public Vanishing? WhyZero(Diagram diagram, FeynmanRules rules) =>
+        Array.Exists(zeroEdges, edge => rules.Of(diagram.Particles[edge]).IsMassless) ? Vanishing.ZeroMomentum
+        : idleBlocks.Exists(block => block.TrueForAll(edge => rules.Of(diagram.Particles[edge]).IsMassless)) ? Vanishing.MasslessSubloop
         : null;
 
     /// <summary>By edge. A leg keeps its own momentum, and internal lines use the independent ones.</summary>

@@ -35,8 +35,9 @@ internal sealed class AmplitudeRecords(Process process, Dictionary<Denominator, 
             AmpLorentzList = [.. amplitude.Terms.Select(term => term.Lorentz.Insert(term.Lorentz.StartsWith('-') ? 1 : 0, treeFactor))],
             LoopDenList = loops.ConvertAll(line => Print(line.Denominator)),
             LoopDenXptList = loops.ConvertAll(line => line.Power),
-            Scale2List = [.. externalScales.Union(diagram.Particles.Skip(process.Legs.Length).Where(line => !line.IsMassless)
-                .Select(line => line.Mass).Distinct().Order(StringComparer.Ordinal).Select(mass => $"{mass}^2"))],
+            Scale2List = [.. externalScales.Union(diagram.Particles.Skip(process.Legs.Length).Select(line => line.Mass)
+                .Union(trees.Concat(loops).Select(line => line.Denominator.Mass)).Except([Denominator.None])
+                .Order(StringComparer.Ordinal).Select(mass => $"{mass}^2"))],
             TreeDenominators = ProcessRecords.InOrder(trees.Select(tree => (Print(tree.Denominator), $"ver{vers[tree.Denominator]}"))),
             CouplingOrders = orders,
             Scaleless = isScaleless,

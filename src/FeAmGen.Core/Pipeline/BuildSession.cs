@@ -76,10 +76,10 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
     public bool EmptyCache() => Attempt(build =>
     {
         build.LockCache();
-        Cache.Empty(settings.CachePath);
-        if (Directory.Exists(StepStage.StoreIn(settings.CachePath)))
+        if (!settings.DryRun)
         {
-            Directory.Delete(StepStage.StoreIn(settings.CachePath), recursive: true);
+            Cache.Empty(settings.CachePath);
+            StepStage.EmptyStore(settings.CachePath);
         }
 
         Dispose();

@@ -7,7 +7,7 @@ namespace FeAmGen.Steps;
 /// <summary>Runs jobs of one recipe on this machine. Each ends up in the store, as a result or as a failure.</summary>
 internal sealed class BatchRunner(StepStore store)
 {
-    public const string Log = "log.txt";
+    public const string Log = "feamgen.log";
 
     public async Task Run(IReadOnlyList<Job> batch, CancellationToken cancel)
     {
@@ -34,13 +34,15 @@ internal sealed class BatchRunner(StepStore store)
             .sort
             Format normal;
             Format 120;
-            #write <result{i}> "%E", amp
-            #close <result{i}>
+            #write <feamgen-result{i}> "%E", amp
+            #close <feamgen-result{i}>
             #write <done> "{i}"
 
             """);
         File.WriteAllText(Path.Combine(scratch, "job.frm"), $"{jobs[0].Recipe.FormSetup}{string.Join(".clear\n", programs)}.end\n");
-        return command.WithStandardOutputPipe(command.StandardErrorPipe);
+
+        // What the snapshot has not copied from FORMPATH is no part of the key, so FORM must not find it.
+        return command.WithStandardOutputPipe(command.StandardErrorPipe).WithEnvironmentVariables(variables => variables.Set("FORMPATH", null));
     }
 
     private static async Task<string?> Execute(Command command, TimeSpan limit, CancellationToken cancel)
@@ -65,7 +67,15 @@ internal sealed class BatchRunner(StepStore store)
 
     private Command WithInput(Command command, Job job, string scratch)
     {
-        var input = Path.Combine(scratch, "input");
+        var input = Path.Combine(scratch, "feamgen-input");
+        var home = Path.GetFullPath(job.Recipe.Home!, scratch);
+        foreach (var file in Directory.GetFiles(home, "*", SearchOption.AllDirectories))
+        {
+            var copy = Path.Combine(scratch, Path.GetRelativePath(home, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+
         if (job.InputKey is { } key)
         {
             File.Copy(store.Result(key), input);
@@ -75,7 +85,7 @@ internal sealed class BatchRunner(StepStore store)
             File.WriteAllText(input, job.Text);
         }
 
-        return PipeSource.FromFile(input) | command | PipeTarget.ToFile(Path.Combine(scratch, "result0"));
+        return PipeSource.FromFile(input) | command | PipeTarget.ToFile(Path.Combine(scratch, "feamgen-result0"));
     }
 
     /// <summary>How many of the jobs, counted from the first, gave a result.</summary>
@@ -98,7 +108,7 @@ internal sealed class BatchRunner(StepStore store)
         var done = recipe.FormSetup is null ? (problem is null ? 1 : 0) : File.Exists(marker) ? File.ReadAllLines(marker).Length : 0;
         for (var i = 0; i < done; i++)
         {
-            store.Add(jobs[i].Key, Path.Combine(scratch, $"result{i}"));
+            store.Add(jobs[i].Key, Path.Combine(scratch, $"feamgen-result{i}"));
         }
 
         if (done == 0 && jobs.Count == 1 && !cancel.IsCancellationRequested)

@@ -22,15 +22,17 @@ internal sealed partial class Conjugation(ProcessRecord process)
     private static partial Regex LegIndex { get; }
 
     /// <summary>Every summed index gets a new name, so that the result can multiply an amplitude. Open ones keep theirs.</summary>
-    public Expr Of(Expr expr)
+    public static Expr WithOwnIndices(Expr expr)
     {
         var polarised = expr.Parts().OfType<Call>().Where(call => call.Name is "VecEp" or "VecEpC" or "TensorEp" or "TensorEpC")
             .SelectMany(Indices);
         var summed = expr.Parts().OfType<Call>().SelectMany(Indices).Where(index => !LegIndex.IsMatch(index)).Union(polarised);
-        return Conjugate(expr.Substitute(summed.ToDictionary(index => index, Expr (index) => new Symbol($"conj{index}"))));
+        return expr.Substitute(summed.ToDictionary(index => index, Expr (index) => new Symbol($"conj{index}")));
     }
 
-    private static IEnumerable<string> Indices(Call call) => call.Arguments.Select((_, i) => Vocabulary.IndexAt(call, i)).OfType<string>();
+    public static IEnumerable<string> Indices(Call call) => call.Arguments.Select((_, i) => Vocabulary.IndexAt(call, i)).OfType<string>();
+
+    public Expr Of(Expr expr) => Conjugate(WithOwnIndices(expr));
 
     /// <summary>For a matrix this is γ⁰ M† γ⁰, so products are reversed.</summary>
     private Expr Conjugate(Expr expr) => expr switch

@@ -6,7 +6,11 @@ namespace FeAmGen.Steps;
 /// <param name="FormSetup">FORM's <c>#:</c> lines; null if the program is not FORM.</param>
 /// <param name="Timeout">For one job.</param>
 /// <param name="Threads">The cores that one job takes.</param>
-internal sealed record Recipe(string Id, IReadOnlyList<string> Command, string? FormSetup, TimeSpan Timeout, int Threads);
+internal sealed record Recipe(string Id, IReadOnlyList<string> Command, string? FormSetup, TimeSpan Timeout, int Threads)
+{
+    /// <summary>The copy of a command's files, which each job finds in its own folder.</summary>
+    public string? Home { get; init; }
+}
 
 /// <summary>One run of a step, on one diagram or on their sum.</summary>
 /// <param name="Recipe">How it is run.</param>

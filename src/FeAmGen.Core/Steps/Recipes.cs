@@ -35,6 +35,12 @@ internal sealed partial class Recipes(StepStore store, InputFiles files, Func<st
     [GeneratedRegex(@"^[ \t]*\.end\b", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex End { get; }
 
+    [GeneratedRegex(@"^[ \t]*#(?:appendpath|prependpath|:[ \t]*(?:path|incdir))\b.*", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    private static partial Regex SearchPath { get; }
+
+    [GeneratedRegex(@"^[ \t]*[^*\s]", RegexOptions.Multiline)]
+    private static partial Regex Statement { get; }
+
     [GeneratedRegex(@"[^\w.-]", RegexOptions.ECMAScript)]
     private static partial Regex NotInFileName { get; }
 
@@ -61,6 +67,17 @@ internal sealed partial class Recipes(StepStore store, InputFiles files, Func<st
         snapshot.Add(Declarations, prelude + "\n");
         snapshot.Add(name, End.Replace(program, ".sort") + "\n");
         snapshot.AddFormIncludes();
+        if (snapshot.Texts.Select(text => SearchPath.Match(text)).FirstOrDefault(line => line.Success) is { } search)
+        {
+            throw StepErrors.BadProgram(step.Name, $"'{search.Value.Trim()}' reads files that the build cannot watch. "
+                + "Name their folder in the variable FORMPATH, or the files in Inputs").ToException();
+        }
+
+        if (End.Match(program) is { Success: true } end && Statement.IsMatch(program, end.Index + end.Length))
+        {
+            throw StepErrors.BadProgram(step.Name, "it goes on after .end. Remove that line, or all that follows it").ToException();
+        }
+
         var setup = string.Concat(SetupLine.Matches(program).Select(line => line.Value.TrimStart()));
         string[] command = threaded ? [form.Program, $"-w{step.Threads}", "-q", "job.frm"] : [form.Program, "-q", "job.frm"];
         return new(new Recipe(Job.Hash(form.Version, snapshot.Id), command, setup, step.Timeout, step.Threads), snapshot.Save(store), name);
@@ -76,7 +93,7 @@ internal sealed partial class Recipes(StepStore store, InputFiles files, Func<st
             snapshot.Add(Process, processJson());
         }
 
-        // A program given by its full path belongs to the machine, and may not work as a copy.
+        // A program given by its full path may not work as a copy, so it is only hashed.
         var isInstalled = Path.IsPathRooted(step.Command[0]) || !step.Command[0].Contains('/');
         var names = step.Command.Select((word, i) => word == "{process}" ? Process : i == 0 && isInstalled ? null : snapshot.TryAdd(word)).ToList();
         if ((isInstalled ? FormInstallation.Locate(step.Command[0], environment) : names[0]) is null)
@@ -86,7 +103,8 @@ internal sealed partial class Recipes(StepStore store, InputFiles files, Func<st
 
         var home = snapshot.Save(store, names[0]);
         string[] command = [.. step.Command.Zip(names, (word, name) => name is null ? word : $"{home}/{name}")];
-        return new Recipe(Job.Hash([snapshot.Id, .. command]), command, null, step.Timeout, step.Threads);
+        var program = Path.IsPathRooted(step.Command[0]) ? Job.Hash(files.Read(step.Command[0])) : "";
+        return new Recipe(Job.Hash([snapshot.Id, program, .. command]), command, null, step.Timeout, step.Threads) { Home = home };
     }
 
     private Snapshot Start(Step step, string folder)

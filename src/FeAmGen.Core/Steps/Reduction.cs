@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using FeAmGen.Algebra;
+using FeAmGen.Diagnostics;
 using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Text;
@@ -9,6 +10,8 @@ namespace FeAmGen.Steps;
 /// <summary>Writes the part of each diagram's FORM program that comes before <c>reduce.frm</c>.</summary>
 internal sealed class Reduction
 {
+    private static readonly string[] Constants = ["im", "pi", "sqrt2", "diim", "ca", "cf", "unity", "GA5", "PL", "PR"];
+
     private readonly StepProcess process;
     private readonly bool keepScaleless;
     private readonly Expr projector;
@@ -25,7 +28,7 @@ internal sealed class Reduction
             .Where(entry => process.Owns(entry.Term)).ToLookup(entry => entry.Term.AmplitudeNumber);
         try
         {
-            projector = tree is null ? Translate(Projection.Projector!) : Conjugate(tree);
+            projector = tree is null ? Translate(Conjugation.WithOwnIndices(InOutputSymbols(Projection.Projector!))) : Conjugate(tree);
         }
         catch (DivideByZeroException)
         {
@@ -46,7 +49,7 @@ internal sealed class Reduction
     {
         var own = terms[amplitude.Number].Select(entry => (Family: Rewriting(entry.Family), entry.Term))
             .Where(entry => keepScaleless || !entry.Family.IsScaleless(entry.Term)).ToList();
-        var isTree = amplitude.LoopDenList.Count == 0;
+        var isTree = process.Record.NLoop == 0;
         var numerator = own.Count == 0 && !isTree ? Expr.Zero : process.Translate(amplitude with { LoopDenList = [] });
         Check(numerator, process.Label(amplitude.Number));
         var scheme = !HasGamma5(numerator) && (numerator.IsZero || !projectorHasGamma5) ? "" : Projection.Gamma5 switch
@@ -65,6 +68,22 @@ internal sealed class Reduction
 
     private FamilyRewriting Rewriting(FamilyRecord family) => rewritings.GetOrAdd(family.Number, _ => new FamilyRewriting(family));
 
+    /// <summary>A parameter may be written as the model does. Any name that would stay a free symbol is refused.</summary>
+    private Expr InOutputSymbols(Expr given)
+    {
+        var record = process.Record;
+        string[] parameters = [.. record.ModelParameterDict.Keys, .. record.ModelCouplingDict.Keys];
+        string[] known =
+        [
+            .. Constants, .. parameters, .. record.ExtMomList, .. record.ExternalScales,
+            .. Enumerable.Range(0, record.NLoop).Select(MomentumNames.Loop), .. given.Parts().OfType<Call>().SelectMany(Conjugation.Indices),
+        ];
+        return given.Substitute(given.Symbols().Except(known).ToDictionary(name => name, Expr (name) => new Symbol(
+            record.RenamedParameters.GetValueOrDefault(name) ?? Array.Find(parameters, symbol => symbol.Equals(name, StringComparison.OrdinalIgnoreCase))
+            ?? throw StepErrors.CannotReduce(Projection.Location, "the projector", $"'{name}' means nothing here. {Spelling.Suggest(name, known).TrimEnd('.')}")
+                .ToException())));
+    }
+
     /// <summary>Each colour tensor goes into a <c>Color(…)</c> of its own, which FORM merges with the diagram's.</summary>
     private Expr Translate(Expr given) => FormSyntax.Translate(process.Kinematics.Evaluate(given))
         .Rewrite(part => part is Call call && Vocabulary.IsColour(call) ? Expr.Apply("Color", part) : null);
@@ -82,6 +101,7 @@ internal sealed class Reduction
             var problem = part.Name switch
             {
                 "TensorEp" or "TensorEpC" => "it has a leg of spin 2",
+                "Den" when !part.Symbols().Any(Vocabulary.LoopMomentum.IsMatch) => $"its propagator {part} is on shell",
                 "FermionChain" or "Trace" or "GA" or "SP" or "FV" or "Levi" => null,
                 _ => part.Symbols().Any(Vocabulary.LoopMomentum.IsMatch) ? $"a loop momentum is an argument of {part.Name}" : null,
             };

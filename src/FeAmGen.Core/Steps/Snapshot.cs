@@ -14,7 +14,11 @@ internal sealed partial class Snapshot(InputFiles files, string folder)
 
     public string Id => Job.Hash(contents.SelectMany(file => new[] { file.Key, Job.Hash(file.Value) }));
 
-    [GeneratedRegex("""^[ \t]*#(?:include[-+]?[ \t]+"?(?<file>[^\s"#`]+)(?=["\s#]|\z)|call[ \t]+(?<procedure>\w+))""", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
+    public IEnumerable<string> Texts => contents.Values.Select(Encoding.UTF8.GetString);
+
+    [GeneratedRegex(
+        """^[ \t]*#(?:include[-+]?[ \t]+"?(?<file>[^\s"#`]+)(?=["\s#]|\z)|call[ \t]+(?<procedure>\w+))""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex FormReference { get; }
 
     public void Add(string name, string text) => contents[name] = Encoding.UTF8.GetBytes(text);
@@ -55,7 +59,7 @@ internal sealed partial class Snapshot(InputFiles files, string folder)
         foreach (var (name, bytes) in contents.Where(file => !Path.IsPathRooted(file.Key)))
         {
             var path = Path.GetFullPath(Path.Combine(store.Root, home, name));
-            if (!File.Exists(path))
+            if (!File.Exists(path) || !File.ReadAllBytes(path).SequenceEqual(bytes))
             {
                 StepStore.WriteAtomically(path, temporary => File.WriteAllBytes(temporary, bytes));
             }

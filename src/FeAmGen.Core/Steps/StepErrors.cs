@@ -47,6 +47,9 @@ internal static partial class StepErrors
         8010, null, $"No shard below '{folder}' has the result of step '{step}' for {job}. "
             + "Copy in every shard's folder, and build all shards with the same sources, feamgen.lock and FORM.");
 
+    public static Diagnostic BadProgram(string step, string reason) =>
+        Diagnostic.Error(8011, null, $"The program of step '{step}' cannot be used: {reason}.");
+
     public static Diagnostic NothingToReduce() => Diagnostic.Error(
         8101, null, "The project has a ReduceStep, but no card has a 'projector' or an 'interference'. Add one to each card to reduce.");
 
@@ -60,5 +63,5 @@ internal static partial class StepErrors
         8103, card, $"Cannot interfere with '{other}': {reason}. Name a card of this project with the same legs and no loops.");
 
     public static Diagnostic CannotReduce(SourceLocation? card, string what, string reason) => Diagnostic.Error(
-        8104, card, $"Reduce cannot handle {what}: {reason}. Change the card, or use a FormStep of your own.");
+        8104, card, $"Reduce cannot handle {what}: {reason}{(reason.EndsWith('?') ? "" : ".")} Change the card, or use a FormStep of your own.");
 }

@@ -50,16 +50,16 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
     /// </summary>
     public async Task<DiagramJob> Sum(StepWork work)
     {
-        var (declarations, statements) = FormSyntax.Rules(work.Step is ReduceStep ? Couplings(work.Process.Record) : []);
+        var (declarations, statements) = FormSyntax.Rules(work.Step is ReduceStep ? Couplings(work.Process.Record, Tree(work.Process)?.Record) : []);
         var form = await recipes.Form(work.Step, work.Prelude, "sum.frm", $"{statements}id sqrt2^-1 = sqrt2/2;\nid sqrt2^2 = 2;");
         var input = Results(declarations.Add(work.Declarations), work.Diagrams.Select(diagram => diagram.Job));
         return new(0, form.Job($"the sum of {work.Process.Record.Name}", input), declarations);
     }
 
-    private static IEnumerable<(Expr, Expr)> Couplings(ProcessRecord process)
+    private static IEnumerable<(Expr, Expr)> Couplings(ProcessRecord process, ProcessRecord? tree)
     {
         var conjugation = new Conjugation(process);
-        return process.ModelCouplingDict.Select(FormKinematics.Parse)
+        return process.ModelCouplingDict.UnionBy(tree?.ModelCouplingDict ?? process.ModelCouplingDict, coupling => coupling.Key).Select(FormKinematics.Parse)
             .SelectMany(rule => new[] { rule, (conjugation.Of(rule.Left), conjugation.Of(rule.Right)) });
     }
 

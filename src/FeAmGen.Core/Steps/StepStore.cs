@@ -20,7 +20,7 @@ internal sealed class StepStore(string root)
 
     public bool Has(Job job) => File.Exists(Result(job.Key));
 
-    /// <summary>Where a job that failed leaves its input and <c>log.txt</c>.</summary>
+    /// <summary>Where a job that failed leaves its input and its log.</summary>
     public string Failure(Job job) => Path.Combine(Root, "failed", job.Key);
 
     public string NewFolder(string kind) => Directory.CreateDirectory(Path.Combine(Root, kind, Guid.NewGuid().ToString("N"))).FullName;

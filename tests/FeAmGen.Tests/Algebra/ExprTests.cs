@@ -22,11 +22,10 @@ public class ExprTests
     }
 
     [Theory]
-    [InlineData("0.118")]
-    [InlineData("-132.50698")]
-    [InlineData("1.16639e-5")]
-    [InlineData("1/3")]
-    public void A_decimal_is_exact(string text) => Assert.Equal(text, ((Number)ExprParser.Parse(text)).Value.ToDecimalString());
+    [InlineData("0.118", "59/500")]
+    [InlineData("-1.16639e-05", "-116639/10000000000")]
+    [InlineData("172.", "172")]
+    public void A_decimal_is_exact(string text, string fraction) => Assert.Equal(fraction, ExprParser.Parse(text).ToString());
 
     [Fact]
     public void Deep_nesting_is_refused() =>

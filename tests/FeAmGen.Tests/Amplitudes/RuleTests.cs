@@ -39,6 +39,24 @@ public class RuleTests
         Assert.Equal([4003], workspace.Try().Numbers);
     }
 
+    [Theory]
+    [InlineData("P(-1,1)^2-m^2", false)]
+    [InlineData("-m^2", true)]
+    public void A_self_loop_has_the_scale_of_its_custom_propagator(string denominator, bool isScaleless)
+    {
+        var model = $"parameters: {{m: 1}}\nparticles: {{A: {{spin: 0}}, B: {{spin: 0, propagator: {{numerator: 1, denominator: '{denominator}'}}}}}}\n"
+            + "vertices: {quartic: {particles: [A, A, B, B], coupling: 1}}";
+        Assert.Equal(isScaleless, AmplitudesOf(Card("own", "A > A", 1), model).Amplitudes.Single().Scaleless);
+    }
+
+    [Fact]
+    public void Terms_that_differ_only_in_their_brackets_are_not_merged()
+    {
+        var model = Scalars.Replace("coupling: g", "terms: [{coupling: 2*(m+g)*w}, {coupling: 2*(m+g*w)}]", StringComparison.Ordinal);
+        var (process, amplitudes) = AmplitudesOf(Card("own", "A A > B"), model);
+        Close.Equal(2.6, new PhaseSpacePoint(process).Sum(amplitudes)[0]);
+    }
+
     [Fact]
     public void An_opaque_form_factor_stays_a_named_function() => Assert.Equal(
         "g*Shape(SP(K3,K3))",

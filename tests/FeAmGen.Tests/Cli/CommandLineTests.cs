@@ -33,7 +33,9 @@ public sealed class CommandLineTests : IDisposable
         workspace.Write("cards/tree.yaml", Workspace.Card("qcd", "g g > t t~"));
         workspace.Build();
         Assert.Contains("0 computed, 3 reused", await Run(0, "build", "cards/tree.yaml"), StringComparison.Ordinal);
-        Assert.Equal(45, workspace.Amplitudes("1Loop").Amplitudes.Count);
+        workspace.Write("cards/tree.yaml", workspace.Read("cards/tree.yaml") + "exclude_particles: [g]");
+        await Run(0, "build", "cards/tree.yaml");
+        Assert.Equal((2, 45), (workspace.Amplitudes("0Loop").Amplitudes.Count, workspace.Amplitudes("1Loop").Amplitudes.Count));
     }
 
     [Fact]

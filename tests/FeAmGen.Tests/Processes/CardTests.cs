@@ -18,6 +18,7 @@ public class CardTests
     [InlineData("Amp_QCD_order", "amp_qcd_ORDER")]
     [InlineData("incoming", "INCOMING")]
     [InlineData("[t]", "t")]
+    [InlineData("[t]", "[t] # no model, particles: none")]
     [InlineData("W+", "Wplus")]
     [InlineData("W+", "w+")]
     [InlineData("\n", "\r\n")]
@@ -44,6 +45,7 @@ public class CardTests
     }
 
     [Theory]
+    [InlineData("n_loop", "particles", 106, 5, "particles")]
     [InlineData("n_loop", "n_lop", 106, 5, "n_loop")]
     [InlineData("n_loop: 1", "n_loop: 1\nn_loop: 2", 102, 6, "line 5")]
     [InlineData("[W+, b]", "\n\t- b", 108, 5, "spaces")]

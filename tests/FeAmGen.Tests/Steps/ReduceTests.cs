@@ -88,6 +88,47 @@ public class ReduceTests
         }
     }
 
+    [SkippableFact]
+    public void A_projector_has_its_own_indices_and_only_names_that_mean_something()
+    {
+        static string With(string index, string factor) => Card("qed", "a > e- e+", 1, "off_shell: [1]; massless: [e-]; "
+            + $"projector: {factor}*FermionChain(VB(3,k3,0),GA({index}),U(2,k2,0))*LMT({index},epMU1)");
+        using var workspace = Reduced(new Workspace(With("mu", "mta")));
+        var expected = Coefficients(workspace);
+        workspace.Write("cards/card.yaml", With("dum1", "MTA"));
+        workspace.Build();
+        Assert.Equal(expected, Coefficients(workspace));
+        workspace.Write("cards/card.yaml", With("mu", "SP(k1,k2)"));
+        Assert.Contains("'k1'", Assert.Single(workspace.Try().Diagnostics).Message, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void An_on_shell_propagator_is_exported_but_not_reduced()
+    {
+        Programs.Require("form");
+        using var workspace = new Workspace(Card("qed", "e- > e- a", 1, "DropWFcorrection: false; interference: tree.yaml"));
+        workspace.Write("cards/tree.yaml", Card("qed", "e- > e- a"));
+        workspace.Build(properties: ("Formats", "form"));
+        workspace.AddStep("ReduceStep", "reduced");
+        Assert.Contains("on shell", Assert.Single(workspace.Try().Diagnostics).Message, StringComparison.Ordinal);
+    }
+
+    [SkippableFact]
+    public void The_sum_has_the_values_of_the_trees_couplings_too()
+    {
+        const string Model = """
+            parameters: {m: 1, g: 1}
+            couplings: {Direct: 5*g, Loop: g}
+            particles: {A: {spin: 0}, B: {spin: 0, mass: m}}
+            vertices:
+              direct: {particles: [A, A, A, A], coupling: Direct, orders: {D: 1}}
+              loop: {particles: [A, A, B, B], coupling: Loop}
+            """;
+        using var workspace = new Workspace(Card("own", "A A > A A", 1, "coupling_orders: {D: 0}; interference: tree.yaml"), Model);
+        workspace.Write("cards/tree.yaml", Card("own", "A A > A A"));
+        Assert.All(Coefficients(Reduced(workspace)).Values, coefficient => Assert.Contains("conj(g)", coefficient, StringComparison.Ordinal));
+    }
+
     private static Workspace Reduced(Workspace workspace, params (string, string)[] metadata)
     {
         Programs.Require("form");

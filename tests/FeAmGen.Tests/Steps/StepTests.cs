@@ -59,12 +59,47 @@ public sealed class StepTests : IDisposable
     }
 
     [SkippableFact]
+    public void A_command_reads_its_inputs_by_name_and_runs_again_when_they_or_its_program_change()
+    {
+        var program = workspace["program"];
+        File.Copy(Programs.Require("cat"), program);
+        workspace.Write("data/table.txt", "one");
+        workspace.Write("steps/read.sh", $"cat data/table.txt '{workspace["unwatched"]}'");
+        workspace.Write("unwatched", " old");
+        workspace.AddStep("CommandStep", "read", ("Command", "sh;steps/read.sh"), ("Inputs", "data/table.txt"));
+        workspace.AddStep("CommandStep", "own", ("Command", program));
+        workspace.Build();
+        workspace.Write("data/table.txt", "two");
+        File.AppendAllText(program, "changed");
+        var outcome = workspace.Build();
+        Assert.Equal((4, 4), (outcome.ComputedBy("read"), outcome.ComputedBy("own")));
+        workspace.Write("unwatched", " new");
+        workspace.Run(session => session.EmptyCache(), properties: [("DryRun", "true")]);
+        Assert.Equal(0, workspace.Build().ComputedBy("read"));
+        workspace.Run(session => session.EmptyCache());
+        workspace.Build();
+        Assert.Equal("two new", File.ReadAllText(Path.Combine(workspace.Folder("_read"), "amp1.txt")));
+    }
+
+    [SkippableTheory]
+    [InlineData("Multiply 2;\n.end\nMultiply 100;\n", true)]
+    [InlineData("#appendpath /elsewhere\n", true)]
+    [InlineData("Multiply 2;\n.end\n* The end.\n", false)]
+    public void A_program_that_would_mean_something_else_here_is_refused(string program, bool isRefused)
+    {
+        Programs.Require("form");
+        workspace.Write("steps/own.frm", program);
+        workspace.AddStep("FormStep", "steps/own.frm");
+        Assert.Equal(isRefused ? [8011] : [], workspace.Try().Numbers);
+    }
+
+    [SkippableFact]
     public void A_damaged_result_is_computed_again()
     {
         AddChain();
         workspace.Build();
         var before = workspace.Output();
-        Array.ForEach(Directory.GetFiles(workspace["obj/feamgen/feamgen-steps/results"], "*", SearchOption.AllDirectories), file =>
+        Array.ForEach(Directory.GetFiles(workspace["obj/feamgen/feamgen-steps"], "*", SearchOption.AllDirectories), file =>
             File.WriteAllText(file, "0"));
         Directory.Delete(workspace["out"], recursive: true);
         Assert.Equal([6002], workspace.Build().Numbers);

@@ -13,12 +13,12 @@ internal sealed class FormKinematics(ProcessRecord process)
     public static (Expr Left, Expr Right) Parse(KeyValuePair<string, string> rule) =>
         (ExprParser.Parse(rule.Key), ExprParser.Parse(rule.Value));
 
-    /// <summary>Replaces each <c>SP</c> and <c>Den</c> that holds only leg momenta by its value.</summary>
+    /// <summary>Replaces each <c>SP</c> and <c>Den</c> that holds only leg momenta by its value. A propagator that is on shell stays.</summary>
     public Expr Evaluate(Expr expr) => expr.Rewrite(part => part switch
     {
         Call { Name: "SP", Arguments: [var p, var q] } => Dot(p, q)?.ToExpr(),
         Call { Name: "Den", Arguments: [var p, var m, var w] } when Dot(p, p) is { } square =>
-            Expr.Pow((square - LinearForm.OfMassSquared(m.ToString())).ToExpr() + (new Symbol("im") * m * w), -1),
+            (square - LinearForm.OfMassSquared(m.ToString())).ToExpr() + (new Symbol("im") * m * w) is { IsZero: false } inverse ? Expr.Pow(inverse, -1) : null,
         _ => null,
     });
 

@@ -82,7 +82,7 @@ internal sealed class AmplitudeStage
             {
                 build.Cancellation.ThrowIfCancellationRequested();
                 var amplitude = builder.Build(diagram).Amplitude;
-                pack.Add(key, amplitude, IntegrandOf(amplitude?.TreeDenominators ?? []), IntegrandOf(amplitude?.LoopDenominators ?? []));
+                pack.Add(key, amplitude, IntegrandOf(amplitude?.TreeDenominators ?? [], 0), IntegrandOf(amplitude?.LoopDenominators ?? [], work.Process.Loops));
                 isKept = amplitude is not null;
             }
 
@@ -97,10 +97,9 @@ internal sealed class AmplitudeStage
         return new Batch(batch, found, pack.Close());
     }
 
-    private Integrand IntegrandOf(ImmutableArray<DenominatorPower> powers) =>
-        newIntegrands.GetOrAdd(Key.Of(Binary.Write(writer => writer.WriteDenominators(powers))), key => new Integrand(key, powers,
-            powers is [{ Denominator.Momentum.HasLoop: true }, ..]
-            && Scalelessness.IsScaleless([.. powers.Select(power => power.Denominator)], work.Process.Loops, work.Process.Kinematics)));
+    private Integrand IntegrandOf(ImmutableArray<DenominatorPower> powers, int loops) =>
+        newIntegrands.GetOrAdd(Key.Of(Binary.Write(writer => writer.WriteDenominators(powers))).With(loops), key => new Integrand(
+            key, powers, loops > 0 && Scalelessness.IsScaleless([.. powers.Select(power => power.Denominator)], loops, work.Process.Kinematics)));
 
     private void Store(Batch batch, List<AmplitudeEntry> entries, Pins pins)
     {

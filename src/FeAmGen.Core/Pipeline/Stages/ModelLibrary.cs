@@ -51,10 +51,14 @@ internal sealed partial class ModelLibrary(BuildContext build)
     }
 
     /// <summary>Cards and models may lie in one folder, and may have the same name.</summary>
-    public static bool IsModel(byte[] bytes) => ModelSection().IsMatch(TextDecoder.Decode(bytes));
+    public static bool IsModel(byte[] bytes) =>
+        KeyOrComment().Matches(TextDecoder.Decode(bytes)) is var keys
+        && keys.Any(key => key.Groups["model"].Success) && !keys.Any(key => key.Groups["card"].Success);
 
-    [GeneratedRegex(@"(^|[\r{,])\s*""?(particles|vertices|extends)""?\s*:", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
-    private static partial Regex ModelSection();
+    [GeneratedRegex(
+        """#[^\r\n]*|\b(?:(?<model>particles|vertices|extends)|(?<card>model_name|incoming|outgoing))["']?\s*:""",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex KeyOrComment();
 
     private string[] FoldersFor(SourceLocation wantedAt) =>
         [.. build.Settings.ModelPaths.Append(Path.GetDirectoryName(wantedAt.File)!).Append(build.Settings.Folder).Distinct()];

@@ -9,7 +9,15 @@ namespace FeAmGen.Pipeline;
 /// <summary>Runs the project's steps on every diagram, and writes their results and the exports that list the reduced integrals.</summary>
 internal static class StepStage
 {
-    public static string StoreIn(string cacheFolder) => Path.Combine(cacheFolder, "feamgen-steps");
+    private const string StoreName = "feamgen-steps";
+
+    public static void EmptyStore(string cacheFolder)
+    {
+        if (Directory.Exists(Path.Combine(cacheFolder, StoreName)))
+        {
+            Directory.Delete(Path.Combine(cacheFolder, StoreName), recursive: true);
+        }
+    }
 
     public static List<StepReport> Run(BuildContext build, List<ProcessWork> processes)
     {
@@ -18,15 +26,31 @@ internal static class StepStage
             return [];
         }
 
-        var store = new StepStore(StoreIn(build.Settings.CachePath));
+        var store = new StepStore(Path.Combine(build.Settings.CachePath, StoreName));
         var ledger = new StepLedger(build, store);
+        var runner = new StepRunner(build.Settings.Steps, store, build.Inputs, build.Log, build.Progress);
+        try
+        {
+            Run(build, processes, store, runner);
+            return runner.Reports;
+        }
+        finally
+        {
+            if (!build.Settings.DryRun)
+            {
+                ledger.Close(runner.Used);
+            }
+        }
+    }
+
+    private static void Run(BuildContext build, List<ProcessWork> processes, StepStore store, StepRunner runner)
+    {
         var groups = processes.Where(work => work.Families is not null).GroupBy(work => work.Families!.Folder).Select(group => group.ToList()).ToList();
         var families = groups.ToDictionary(group => group[0].Families!.Folder, group => FamilyWriter.OutputOf(build, group));
-        var runner = new StepRunner(build.Settings.Steps, store, build.Inputs, build.Log, build.Progress);
         var results = runner.Run(processes.ConvertAll(work => ProcessOf(work, families)), build.Cancellation).GetAwaiter().GetResult();
         if (build.Settings.DryRun)
         {
-            return runner.Reports;
+            return;
         }
 
         results.ForEach(result => Write(build, store, result));
@@ -35,15 +59,12 @@ internal static class StepStage
             var reduced = results.Where(result => result.Work.Step is ReduceStep && group.Exists(work => work.Output == result.Work.Process.Output)).ToList();
             var keys = reduced.SelectMany(result => result.Work.Diagrams, (_, diagram) => diagram.Job.Key).ToList();
             var output = families[group[0].Families!.Folder];
-            build.Output.Ensure(Stage.Steps, Key.Of(FamilyWriter.UnitOf(build, group), Key.Of([.. keys])), () =>
+            build.Output.Ensure(Stage.Steps, Key.Of(FamilyWriter.UnitOf(build, group), Key.Of([.. keys.Select(key => Key.OfFile(store.Result(key)))])), () =>
             {
                 output = reduced.Count == 0 ? output : output with { Integrals = IntegralsIn(store, keys) };
                 return output.Families.Count == 0 ? [] : build.Formats.Where(format => format.ListsIntegrals).SelectMany(format => format.Families(output));
             });
         }
-
-        ledger.Close(runner.Used);
-        return runner.Reports;
     }
 
     private static StepProcess ProcessOf(ProcessWork work, Dictionary<string, FamilyOutput> families)
@@ -60,11 +81,9 @@ internal static class StepStage
         foreach (var diagram in result.Sum is null ? result.Work.Diagrams : [.. result.Work.Diagrams, result.Sum])
         {
             var stem = $"{folder}/{(diagram.Number == 0 ? "sum" : $"amp{diagram.Number}")}";
-            build.Output.Ensure(Stage.Steps, Key.Of(Key.Tool, Key.Of(stem, diagram.Job.Key)), () =>
-            {
-                var text = new OutputFile($"{stem}.txt", File.ReadAllBytes(store.Result(diagram.Job.Key)));
-                return step is ReduceStep ? [text, new($"{stem}.json", ReducedSum.Json(Encoding.UTF8.GetString(text.Content.Span)))] : [text];
-            });
+            var text = new OutputFile($"{stem}.txt", File.ReadAllBytes(store.Result(diagram.Job.Key)));
+            build.Output.Ensure(Stage.Steps, Key.Of(Key.Tool, Key.Of(stem, $"{step is ReduceStep}"), Key.Of(text.Content.Span)), () =>
+                step is ReduceStep ? [text, new($"{stem}.json", ReducedSum.Json(Encoding.UTF8.GetString(text.Content.Span)))] : [text]);
         }
 
         if (step is not CommandStep)

@@ -93,23 +93,17 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
     /// <summary>Deletes the stage's files that this build neither kept nor wrote, and the folders that this leaves empty.</summary>
     public void Sweep(Stage stage)
     {
-        if (settings.KeepsOtherCards)
-        {
-            var own = CardFolders.ToHashSet();
-            foreach (var file in manifest.Entries.Keys.Where(file => !own.Contains(file.Split('/')[0])))
-            {
-                wanted[file] = true;
-            }
-        }
-
+        var own = CardFolders.ToHashSet();
+        var unwanted = manifest.Entries.Where(file => file.Value.Stage == stage && !wanted.ContainsKey(file.Key)).Select(file => file.Key)
+            .Where(file => !settings.KeepsOtherCards || own.Contains(file.Split('/')[0])).ToList();
         if (settings.DryRun)
         {
-            Deleted += manifest.Entries.Count(file => file.Value.Stage == stage && !wanted.ContainsKey(file.Key) && ContentOf(file.Key) is not null);
+            Deleted += unwanted.Count(file => ContentOf(file) is not null);
             return;
         }
 
         var parents = new HashSet<string>();
-        foreach (var (file, _) in manifest.Entries.Where(file => file.Value.Stage == stage && !wanted.ContainsKey(file.Key)))
+        foreach (var file in unwanted)
         {
             if (ContentOf(file) is { } present)
             {
