@@ -6,18 +6,19 @@ namespace FeAmGen.Amplitudes;
 internal sealed class DiagramTerms
 {
     private readonly OrderedDictionary<string, (ColourFactor Colour, List<LorentzProduct> Products)> byColour = [];
-    private readonly Dictionary<(int Vertex, Branch Branch), string?> filled = [];
+    private readonly (Branch? Branch, string? Text)[] filled;
     private readonly List<Branch> numerators = [];
     private readonly DiagramRules rules;
     private readonly List<CouplingPower> commonCouplings;
     private readonly string? commonFactor;
     private readonly int commonPhase;
-    private (FermionFlow Flow, string? Text, Branch[] Branches)? last;
+    private (FermionFlow Flow, Branch[] Branches)? last;
 
     /// <summary>Every term gets i^<paramref name="phase"/> and the <paramref name="couplings"/>.</summary>
     public DiagramTerms(DiagramRules rules, int phase, List<CouplingPower> couplings)
     {
         (this.rules, commonPhase, commonCouplings) = (rules, phase, couplings);
+        filled = new (Branch?, string?)[rules.VertexSites.Length];
         List<string?> factors = [.. Enumerable.Range(0, rules.Diagram.Topology.Legs).Select(rules.Polarisation)];
         foreach (var numerator in rules.Numerators)
         {
@@ -36,19 +37,20 @@ internal sealed class DiagramTerms
 
     public void Add(Branch[] branches, ColourFactor colour)
     {
-        var (flow, chains, _) = FlowOf(branches);
+        var flow = FlowOf(branches);
         Sign = Sign == 0 ? flow.Statistics : Sign;
         byColour.TryAdd(colour.Key, (colour, []));
         var (first, products) = byColour[colour.Key];
         var (coefficient, phase) = (colour.Scale / first.Scale * (Sign * flow.Statistics * flow.Sign), commonPhase + colour.Phase);
-        var couplings = new List<CouplingPower>(commonCouplings);
+        var couplings = new List<CouplingPower>(commonCouplings.Count + (2 * branches.Length));
+        couplings.AddRange(commonCouplings);
         foreach (var branch in branches.Concat(numerators))
         {
             (coefficient, phase) = (coefficient * branch.Coefficient, phase + branch.Phase);
-            couplings.AddRange(branch.Couplings);
+            couplings.AddRange(branch.Couplings.AsSpan());
         }
 
-        string?[] factors = [phase % 2 == 1 ? "im" : "", Print(couplings), commonFactor, .. branches.Select(Outside), chains];
+        string?[] factors = [phase % 2 == 1 ? "im" : "", Print(couplings), commonFactor, .. branches.Select(Outside), flow.Text];
         if (Array.IndexOf(factors, null) < 0)
         {
             products.Add(new LorentzProduct(phase % 4 < 2 ? coefficient : -coefficient, factors!));
@@ -81,18 +83,16 @@ internal sealed class DiagramTerms
         return text.ToString();
     }
 
-    private string? Outside(Branch branch, int vertex) => filled.TryGetValue((vertex, branch), out var text)
-        ? text
-        : filled[(vertex, branch)] = branch.Outside.Fill(rules.VertexSites[vertex], asFactor: true);
+    private string? Outside(Branch branch, int vertex) =>
+        (filled[vertex].Branch == branch ? filled[vertex] : filled[vertex] = (branch, branch.Outside.Fill(rules.VertexSites[vertex], asFactor: true))).Text;
 
-    private (FermionFlow Flow, string? Text, Branch[] Branches) FlowOf(Branch[] branches)
+    private FermionFlow FlowOf(Branch[] branches)
     {
         if (last is not { } known || branches.Where((branch, vertex) => !branch.Chains.IsEmpty && branch != known.Branches[vertex]).Any())
         {
-            var flow = new FermionFlow(rules, branches);
-            last = (flow, flow.Text, [.. branches]);
+            last = (new FermionFlow(rules, branches), [.. branches]);
         }
 
-        return last.Value;
+        return last.Value.Flow;
     }
 }

@@ -10,10 +10,13 @@ namespace FeAmGen.Amplitudes;
 /// </summary>
 internal sealed class FermionFlow
 {
+    [ThreadStatic]
+    private static StringBuilder? buffer;
+
     private readonly DiagramRules rules;
     private readonly Branch[] branches;
     private readonly bool[] passed;
-    private readonly StringBuilder text = new();
+    private readonly StringBuilder text = (buffer ??= new StringBuilder()).Clear();
     private bool vanishes;
 
     public FermionFlow(DiagramRules rules, Branch[] branches)
@@ -44,6 +47,7 @@ internal sealed class FermionFlow
         }
 
         Statistics *= Arrays.Parity([.. ends]);
+        Text = vanishes ? null : text.ToString();
     }
 
     /// <summary>(−1) per loop, times the parity of the open chains' ends.</summary>
@@ -53,7 +57,7 @@ internal sealed class FermionFlow
     public int Sign { get; private set; } = 1;
 
     /// <summary>The product of chains and traces, which may be empty; null if it is zero.</summary>
-    public string? Text => vanishes ? null : text.ToString();
+    public string? Text { get; }
 
     private int AddChain(int left)
     {
@@ -113,7 +117,12 @@ internal sealed class FermionFlow
     private int PassVertex(int half)
     {
         var (vertex, slot) = rules.Wiring.Places[half];
-        var chain = branches[vertex].Chains.First(chain => chain.Row == slot || chain.Column == slot);
+        var chain = branches[vertex].Chains[0];
+        for (var next = 1; chain.Row != slot && chain.Column != slot; next++)
+        {
+            chain = branches[vertex].Chains[next];
+        }
+
         Read(chain.Row == slot ? chain.Forward : chain.Backward, rules.VertexSites[vertex]);
         return rules.Wiring.HalfEdges[vertex][chain.Row + chain.Column - slot];
     }

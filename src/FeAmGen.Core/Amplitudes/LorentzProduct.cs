@@ -6,11 +6,14 @@ namespace FeAmGen.Amplitudes;
 /// <summary>A number times factors. Within a diagram, each place among the factors belongs to one rule; an empty factor is 1.</summary>
 internal sealed record LorentzProduct(Rational Coefficient, string[] Factors)
 {
+    [ThreadStatic]
+    private static StringBuilder? buffer;
+
     /// <summary>The sum as one product: the factors that all terms share, times the sum of the rest.</summary>
     public static string Sum(List<LorentzProduct> terms)
     {
         var first = terms[0];
-        var text = new StringBuilder(512);
+        var text = (buffer ??= new StringBuilder()).Clear();
         if (terms.Count == 1)
         {
             return first.Append(text, _ => true).ToString();

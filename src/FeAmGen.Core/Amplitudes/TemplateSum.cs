@@ -6,6 +6,9 @@ namespace FeAmGen.Amplitudes;
 /// <summary>A sum of templates that leaves out the terms whose momentum is zero.</summary>
 internal sealed class TemplateSum
 {
+    [ThreadStatic]
+    private static StringBuilder? buffer;
+
     private readonly (Template Text, bool IsNegative, Momentum[] Linear)[] terms;
 
     /// <summary>Each term comes with the momenta in which it is linear.</summary>
@@ -15,7 +18,7 @@ internal sealed class TemplateSum
     /// <summary>Null if no term is left.</summary>
     public string? Fill(Site site, bool asFactor)
     {
-        var text = new StringBuilder(64);
+        var text = (buffer ??= new StringBuilder()).Clear();
         var bracket = asFactor && terms.Length > 1;
         var isEmpty = true;
         foreach (var (template, isNegative, linear) in terms)
