@@ -16,7 +16,7 @@ internal readonly record struct Usage(double Wall, double Cpu, double Megabytes 
         return new Usage(clock.Elapsed.TotalSeconds, (Environment.CpuUsage.TotalTime - before).TotalSeconds);
     }
 
-    /// <summary>Of a program and its children, by GNU time.</summary>
+    /// <summary>Of a program and its children, by GNU time. The memory is that of the largest process.</summary>
     public static Usage Of(string folder, params string[] command)
     {
         var run = Cli.Wrap("/usr/bin/time").WithArguments(["-f", "%e %U %S %M", .. command]).WithWorkingDirectory(folder)

@@ -1,15 +1,13 @@
 using FeAmGen.Diagnostics;
-using FeAmGen.IO;
 using FeAmGen.Pipeline;
 using Microsoft.Build.Framework;
-using Serilog.Events;
 
 namespace FeAmGen.Tasks;
 
 /// <summary>A task on one calculation. The tasks of one build share a session, which holds the locks and the stages' results.</summary>
 public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableTask
 {
-    private volatile SharedSession? running;
+    private volatile SharedBuild? running;
     private volatile bool isCancelled;
 
     /// <summary>The project file.</summary>
@@ -40,7 +38,7 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
     /// <inheritdoc />
     public override bool Execute()
     {
-        SharedSession shared;
+        SharedBuild shared;
         try
         {
             running = shared = Join();
@@ -54,7 +52,7 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
         shared.Sink.Current = Log;
         try
         {
-            return !isCancelled && Run(shared.Session) && !Log.HasLoggedErrors;
+            return !isCancelled && Run(shared) && !Log.HasLoggedErrors;
         }
         finally
         {
@@ -69,7 +67,7 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
         running?.Cancellation.Cancel();
     }
 
-    private protected abstract bool Run(BuildSession session);
+    private protected abstract bool Run(SharedBuild build);
 
     private static ImmutableArray<string> PathsOf(ITaskItem[] items) =>
         [.. items.Select(item => Path.TrimEndingDirectorySeparator(item.GetMetadata("FullPath")))];
@@ -81,25 +79,25 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
             ((ITaskItem2)item).GetMetadataValueEscaped(name).Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries),
             Uri.UnescapeDataString)));
 
-    private SharedSession Join()
+    private SharedBuild Join()
     {
-        var properties = Settings.Select(item => KeyValuePair.Create(BuildSettings.Prefix + item.ItemSpec, item.GetMetadata("Value")));
-        var settings = new BuildSettings(Project, properties, Array.ConvertAll(Steps, StepOf))
+        var request = new BuildRequest(
+            Project,
+            Enum.Parse<Stage>(LastStage),
+            [.. Settings.Select(item => KeyValuePair.Create(BuildSettings.Prefix + item.ItemSpec, item.GetMetadata("Value")))],
+            PathsOf(SeedCards),
+            PathsOf(ProcessCards),
+            PathsOf(FoundCards),
+            PathsOf(ModelPaths),
+            [.. Steps.Select(StepOf)]);
+        var (key, settings) = ($"FeAmGen {Project}", request.ToSettings());
+        if (BuildEngine4.GetRegisteredTaskObject(key, RegisteredTaskObjectLifetime.Build) is SharedBuild earlier && earlier.Serves(settings.Key, request.Last))
         {
-            SeedCards = PathsOf(SeedCards),
-            ProcessCards = PathsOf(ProcessCards),
-            FoundCards = PathsOf(FoundCards),
-            ModelPaths = PathsOf(ModelPaths),
-        };
-        var (key, last) = ($"FeAmGen {Project}", Enum.Parse<Stage>(LastStage));
-        var earlier = BuildEngine4.UnregisterTaskObject(key, RegisteredTaskObjectLifetime.Build) as SharedSession;
-        var shared = earlier is { Session.IsClosed: false } && earlier.Purpose == (settings.Key, last) ? earlier
-            : new SharedSession(settings, last, Terminal());
-        if (shared != earlier)
-        {
-            earlier?.Dispose();
+            return earlier;
         }
 
+        (BuildEngine4.UnregisterTaskObject(key, RegisteredTaskObjectLifetime.Build) as SharedBuild)?.Dispose();
+        var shared = new SharedBuild(request, settings, Terminal());
         BuildEngine4.RegisterTaskObject(key, shared, RegisteredTaskObjectLifetime.Build, allowEarlyCollection: false);
         return shared;
     }
@@ -114,26 +112,5 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
 
         // Registering again under a key leaves the first object in place.
         return BuildEngine4.GetRegisteredTaskObject(key, RegisteredTaskObjectLifetime.Build) as TerminalStatus;
-    }
-
-    /// <summary>MSBuild disposes of it when the build ends, also if a later target never ran.</summary>
-    private sealed class SharedSession : IDisposable
-    {
-        public SharedSession(BuildSettings settings, Stage last, TerminalStatus? terminal)
-        {
-            Sink = new MSBuildSink { Terminal = terminal };
-            Purpose = (settings.Key, last);
-            Session = new BuildSession(settings, last, BuildLog.To(Sink.Emit, LogEventLevel.Debug), Cancellation.Token);
-        }
-
-        public (Key Settings, Stage Last) Purpose { get; }
-
-        public MSBuildSink Sink { get; }
-
-        public CancellationTokenSource Cancellation { get; } = new();
-
-        public BuildSession Session { get; }
-
-        public void Dispose() => Session.Dispose();
     }
 }

@@ -13,11 +13,15 @@ public abstract class StageTask : ProjectTask
 
     private protected abstract Stage Stage { get; }
 
-    private protected override bool Run(BuildSession session)
+    private protected override bool Run(SharedBuild build)
     {
-        var succeeded = session.Run(Stage);
-        Results = succeeded ? [.. session.ResultsOf(Stage).Select(Item)] : [];
-        return succeeded;
+        if (build.Stages() is not { } session || !session.Run(Stage))
+        {
+            return false;
+        }
+
+        Results = [.. session.ResultsOf(Stage).Select(Item)];
+        return true;
     }
 
     /// <summary>MSBuild reads an item's text as escaped.</summary>

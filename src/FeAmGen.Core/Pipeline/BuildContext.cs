@@ -7,13 +7,14 @@ using Serilog.Events;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>What the stages of one build share. The cache and the lock file are opened when a stage first needs them.</summary>
+/// <summary>What the stages of one build share. The output folder, the cache and the lock file are opened when a stage first needs them.</summary>
 internal sealed class BuildContext(BuildSettings settings, ILogger log, CancellationToken cancellation) : IDisposable
 {
     private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
 
     private readonly Stopwatch sinceProgress = Stopwatch.StartNew();
     private FileStream? cacheLock;
+    private OutputFolder? output;
     private Cache? cache;
     private LockFile? lockFile;
 
@@ -30,7 +31,7 @@ internal sealed class BuildContext(BuildSettings settings, ILogger log, Cancella
     /// <summary>About the inputs. An idle build repeats the warnings among them.</summary>
     public DiagnosticBag Diagnostics { get; } = new();
 
-    public OutputFolder Output { get; } = new(settings);
+    public OutputFolder Output => output ??= new OutputFolder(Settings);
 
     public ImmutableArray<OutputFormat> Formats => field.IsDefault ? field = OutputFormats.Named(Settings.Formats, Settings.IsPacked) : field;
 
@@ -86,7 +87,7 @@ internal sealed class BuildContext(BuildSettings settings, ILogger log, Cancella
     public void Dispose()
     {
         using (cacheLock)
-        using (Output)
+        using (output)
         {
             CloseCache();
         }

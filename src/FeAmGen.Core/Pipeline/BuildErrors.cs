@@ -48,6 +48,10 @@ internal static class BuildErrors
         Diagnostic.Error(6011, new SourceLocation(path), $"Amplitudes cannot be read from here: {reason}. "
             + "Name a folder that ends in _amplitudes and was built with the format json.");
 
+    public static Diagnostic ChildEnded(string project, int exitCode, string complaints) =>
+        Diagnostic.Error(6013, new SourceLocation(project), $"FeAmGen's process ended with exit code {exitCode}. Build again to go on from the "
+            + $"saved work. If it ran out of memory, lower FeAmGenMaxParallelism; otherwise please report this. {complaints}".TrimEnd());
+
     public static Diagnostic LatexFailed(string folder, string reason) =>
         Diagnostic.Error(6012, new SourceLocation(folder), $"pdflatex could not compile the pictures: {reason.TrimEnd('.')}. "
             + "On Debian, install texlive-latex-base, texlive-pictures and texlive-latex-extra.");

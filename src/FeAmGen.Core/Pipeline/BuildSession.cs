@@ -5,11 +5,8 @@ using Serilog;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>
-/// One build of a project, up to a last stage. It holds the project's lock from the first stage on, and closes itself after the last
-/// stage or a failure. Errors are logged, not thrown.
-/// </summary>
-internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger log, CancellationToken cancellation) : IDisposable
+/// <summary>Runs the stages in this process, and holds the project's lock from the first one on.</summary>
+internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger log, CancellationToken cancellation) : IBuildSession
 {
     private FileStream? projectLock;
     private BuildContext? context;
@@ -24,17 +21,9 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
 
     public BuildReport Report { get; private set; } = new([]);
 
-    /// <summary>The folder of the shards is not watched, so such a build is never idle.</summary>
-    private bool UsesShards => settings.Steps is { Shard: not null } or { Merge: true };
-
-    /// <summary>Runs the stages that have not yet run, up to this one. False after an error or when cancelled.</summary>
     public bool Run(Stage stage) => Attempt(build =>
     {
-        if (next == Stage.Models && !UsesShards && IdleStamp.Load(settings, last) is { } stamp && build.Output.IsUntouched(last))
-        {
-            idle = stamp;
-        }
-
+        idle ??= next == Stage.Models ? IdleStampOf(build) : null;
         for (; next <= stage; next++)
         {
             if (idle is null)
@@ -49,7 +38,9 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
         }
     });
 
-    /// <summary>The converted models, the cache, or the files and folders that lie directly in the cards' output folders.</summary>
+    /// <summary>Whether there is nothing to do. If the check fails, the session is closed.</summary>
+    public bool IsIdle() => Attempt(build => idle = IdleStampOf(build)) && idle is not null;
+
     public IEnumerable<string> ResultsOf(Stage stage) => stage switch
     {
         Stage.Models => Directory.Exists(settings.ConvertedModels) ? Directory.GetFiles(settings.ConvertedModels).Order(StringComparer.Ordinal) : [],
@@ -93,6 +84,10 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
             context?.Dispose();
         }
     }
+
+    /// <summary>The folder of the shards is not watched, so a build with shards is never idle.</summary>
+    private IdleStamp? IdleStampOf(BuildContext build) =>
+        settings.Steps is { Shard: null, Merge: false } && IdleStamp.Load(settings, last) is { } stamp && build.Output.IsUntouched(last) ? stamp : null;
 
     private void RunStage(BuildContext build)
     {

@@ -29,8 +29,7 @@ internal sealed record IdleStamp(IReadOnlyCollection<Observation> Inputs, BuildR
             {
                 Steps = reader.ReadList(() => new StepReport(reader.ReadString(), 0, reader.ReadInt32())),
             },
-            reader.ReadList(() => Diagnostic.Warning(
-                reader.ReadInt32(), new SourceLocation(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32()), reader.ReadString())));
+            reader.ReadList(reader.ReadDiagnostic));
         return InputFiles.StillHold(stamp.Inputs) ? stamp : null;
     }
 
@@ -59,15 +58,7 @@ internal sealed record IdleStamp(IReadOnlyCollection<Observation> Inputs, BuildR
             writer.Write(step.Name);
             writer.Write(step.Computed + step.Reused);
         });
-        writer.WriteList(Warnings, warning =>
-        {
-            var (file, line, column) = warning.Location ?? new SourceLocation(settings.Project);
-            writer.Write(warning.Number);
-            writer.Write(file);
-            writer.Write(line);
-            writer.Write(column);
-            writer.Write(warning.Message);
-        });
+        writer.WriteList(Warnings, writer.WriteDiagnostic);
     });
 
     private static string PathFor(BuildSettings settings) => Path.Combine(settings.StatePath, "idle.stamp");

@@ -77,6 +77,34 @@ public sealed class SafetyTests : IDisposable
         }
     }
 
+    [SkippableTheory]
+    [InlineData("kill -INT 0")]
+    [InlineData("kill -KILL $build")]
+    [InlineData("pkill -KILL -P $build")]
+    public async Task Dotnet_build_stops_with_its_child_however_either_is_ended(string ending)
+    {
+        Array.ForEach(["setsid", "pkill", "env"], program => Programs.Require(program));
+        workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g g > t t~", 2, "family_effort: 1000"));
+
+        // The search for families would take minutes. The lock file appears just before it.
+        var script = $"""
+            trap '' INT
+            env --default-signal=INT "$@" > log &
+            build=$!
+            until [ -f feamgen.lock ] || ! kill -0 $build; do sleep 0.1; done
+            {ending}
+            wait $build
+            """;
+        var build = workspace.Dotnet();
+        workspace.Write("end.sh", script);
+        var ended = await build.WithTargetFile("setsid").WithArguments($"--wait sh end.sh \"{build.TargetFilePath}\" {build.Arguments}").ExecuteAsync();
+        Assert.NotEqual(0, ended.ExitCode);
+        Assert.Equal(ending.StartsWith("pkill", StringComparison.Ordinal), workspace.Read("log").Contains("FEAM6013", StringComparison.Ordinal));
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        var resumed = workspace.Run(session => session.Run(Stage.Amplitudes), Stage.Amplitudes, cancellation: patience.Token);
+        Assert.Equal((true, 0), (resumed.Succeeded, resumed.Written));
+    }
+
     [Fact]
     public void A_cancelled_build_keeps_its_finished_work()
     {
@@ -164,12 +192,12 @@ public sealed class SafetyTests : IDisposable
     /// <summary>The compiler's tiers optimise differently, and one of them has given wrong momenta before.</summary>
     [Theory]
     [InlineData("DOTNET_TieredCompilation", "0")]
-    [InlineData("DOTNET_TC_BackgroundWorkerTimeoutMs", "0")]
+    [InlineData("DOTNET_TieredPGO", "1")]
     [InlineData("DOTNET_EnableHWIntrinsic", "0")]
     public async Task Output_does_not_depend_on_how_the_runtime_compiles(string variable, string value)
     {
         workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g > t t~", 3, "exclude_particles: [d, s, c, b]; off_shell: [1]; family_effort: 0"));
-        await Feamgen().WithEnvironmentVariables(variables => variables.Set(variable, value)).Succeed();
+        await Feamgen().WithEnvironmentVariables(variables => variables.Set(variable, value).Set("DOTNET_TC_BackgroundWorkerTimeoutMs", "0")).Succeed();
         File.Delete(workspace["feamgen.lock"]);
         Assert.Equal(workspace.CleanOutput(), workspace.Output());
     }

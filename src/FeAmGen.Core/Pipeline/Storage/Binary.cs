@@ -1,10 +1,11 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using FeAmGen.Algebra;
+using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>The encoding of cached values. Only the build of the tool that wrote a value reads it, so it has no versions.</summary>
+/// <summary>The encoding of cached values and of messages to a child process. Only the build of the tool that wrote a value reads it, so it has no versions.</summary>
 internal static class Binary
 {
     public static byte[] Write(Action<BinaryWriter> write)
@@ -59,6 +60,20 @@ internal static class Binary
     }
 
     public static byte[] ReadBlock(this BinaryReader reader) => reader.ReadBytes(reader.Read7BitEncodedInt());
+
+    public static void WriteDiagnostic(this BinaryWriter writer, Diagnostic diagnostic)
+    {
+        var (file, line, column) = diagnostic.Location ?? new SourceLocation("");
+        writer.Write((byte)diagnostic.Severity);
+        writer.Write(diagnostic.Number);
+        writer.Write(diagnostic.Message);
+        writer.Write(file ?? "");
+        writer.Write(line);
+        writer.Write(column);
+    }
+
+    public static Diagnostic ReadDiagnostic(this BinaryReader reader) => new(
+        (Severity)reader.ReadByte(), reader.ReadInt32(), reader.ReadString(), new SourceLocation(reader.ReadString(), reader.ReadInt32(), reader.ReadInt32()));
 
     public static void WriteRational(this BinaryWriter writer, Rational number)
     {
