@@ -26,10 +26,10 @@ internal sealed class BuildBenchmarks(Peers peers)
 
     public static void Million()
     {
-        using var project = new Project(new Case("uu-uug-2loop", "u, ubar", "u, ubar, g, g", 2, "QCD: [6, 8]"), ("Layout", "packed"));
+        using var project = new Project(new Case("gg-ttg-3loop", "g, g", "t, tbar, g", 3, "QCD: 9, QED: 0"), ("Layout", "packed"));
         var build = project.DotnetBuild("GenerateAmplitudes");
         var graphs = project.Run(Pipeline.Stage.Diagrams).Report.Processes[0].Graphs;
-        Row($"Cold amplitudes of {graphs} graphs, packed", $"{build.Wall:F0} s, {build.Megabytes:F0} MB",
+        Row($"Cold amplitudes of gg-ttg-3loop, {graphs} graphs, packed", $"{build.Wall:F0} s, {build.Megabytes:F0} MB",
             "a million in 2 GB", graphs > 1e6 && build.Megabytes < 2048);
     }
 

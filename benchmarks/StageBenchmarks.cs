@@ -85,23 +85,19 @@ internal sealed class StageBenchmarks(Peers peers)
         var ratios = new List<double>();
         foreach (var process in Case.OfForm)
         {
-            using var project = new Project(process);
-            var work = project.Resolve();
-            var graphs = 0L;
-            Usage Generate(int threads) => Of(() =>
-            {
-                graphs = 0;
-                new DiagramGenerator(work.Process).Generate(diagrams => diagrams.Count, count => graphs += count, new() { MaxDegreeOfParallelism = threads });
-            });
-            Generate(1);
-            var (one, two, form) = (Median(() => Generate(1)), Median(() => Generate(2)), peers.Form(process));
-            ratios.Add(form / one.Cpu);
-            Row($"Generation of {process.Name}, {graphs} graphs", $"{one.Cpu:F2} CPU s against FORM's {form:F2}: {ratios[^1]:F1}×", "1.5×", ratios[^1] >= 1.5);
-            Row("The same on two cores against one", $"{one.Wall / two.Wall:F2}×", "1.7×", one.Wall / two.Wall >= 1.7);
+            var ((usage, graphs), form) = (Generation(process, 1), peers.Form(process));
+            ratios.Add(form / usage.Cpu);
+            Row($"Generation of {process.Name}, {graphs} graphs", $"{usage.Cpu:F2} CPU s against FORM's {form:F2}: {ratios[^1]:F0}×",
+                "1.5×", ratios[^1] >= 1.5);
         }
 
         var mean = Math.Exp(ratios.Average(Math.Log));
-        Row("Generation against FORM, geometric mean", $"{mean:F1}×", "3×", mean >= 3);
+        Row("Generation against FORM, geometric mean", $"{mean:F0}×", "3×", mean >= 3);
+
+        // The cases above end before a second thread is under way.
+        var large = new Case("gg-3g-3loop", "g, g", "g, g, g", 3, "QCD: 9, QED: 0");
+        var ((one, count), (two, _)) = (Generation(large, 1), Generation(large, 2));
+        Row($"Generation of {large.Name}, {count} graphs, on two cores against one", $"{one.Wall / two.Wall:F2}×", "1.7×", one.Wall / two.Wall >= 1.7);
     }
 
     public void Families()
@@ -111,6 +107,20 @@ internal sealed class StageBenchmarks(Peers peers)
             families <= 8 && forward.Cpu < peers.Feynson);
         (var selfEnergy, families) = Families(Case.SelfEnergy);
         Row($"Families of {Case.SelfEnergy.Name}", $"{families} in {selfEnergy.Wall:F1} s", "60 s", selfEnergy.Wall < 60);
+    }
+
+    private static (Usage Usage, long Graphs) Generation(Case process, int threads)
+    {
+        using var project = new Project(process);
+        var (work, graphs) = (project.Resolve(), 0L);
+        Usage Generate() => Of(() =>
+        {
+            graphs = 0;
+            new DiagramGenerator(work.Process)
+                .Generate(batch => batch.Count, count => graphs += count, new() { MaxDegreeOfParallelism = threads }, int.MaxValue);
+        });
+        Generate();
+        return (Median(Generate), graphs);
     }
 
     private static (Usage Usage, int Families) Families(Case process)

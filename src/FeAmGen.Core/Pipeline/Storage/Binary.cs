@@ -5,7 +5,10 @@ using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>The encoding of cached values and of messages to a child process. Only the build of the tool that wrote a value reads it, so it has no versions.</summary>
+/// <summary>
+/// The encoding of cached values and of messages to a child process. Only the build of the tool that wrote a value reads it, so it
+/// has no versions.
+/// </summary>
 internal static class Binary
 {
     public static byte[] Write(Action<BinaryWriter> write)
