@@ -48,8 +48,8 @@ internal sealed class StageBenchmarks(Peers peers)
         var diagrams = 0;
         var (step, bare) = (Median(() => Measure(isBare: false)).Wall, Median(() => Measure(isBare: true)).Wall);
         Row($"A FORM step on {diagrams} diagrams of {process.Name}, one thread",
-            $"{1000 * step / diagrams:F1} ms each, against {1000 * bare / diagrams:F1} ms in one bare run: {(step / bare) - 1:P0} more",
-                "10 %", step < 1.1 * bare);
+            $"{1000 * step / diagrams:F1} ms each, against {1000 * bare / diagrams:F1} ms in one bare run: {step / bare:F2}×",
+                "1.1×", step < 1.1 * bare);
 
         Usage Measure(bool isBare)
         {
