@@ -10,8 +10,11 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
 var form = new Option<string>("--form5") { Description = "FORM 5's executable." };
 var feynson = new Option<string>("--feynson") { Description = "feynson's executable." };
 var inputs = new Option<string>("--peer-inputs") { Description = "A folder with <case>.frm for FORM 5 and wt-wt-3loop-forward.feynson." };
-var parts = new Argument<string[]>("parts") { Description =
-    "Any of machine, generation, cold, amplitudes, families, incremental, steps, million and kernels." };
+var parts = new Argument<string[]>("parts")
+{
+    Description =
+    "Any of machine, generation, cold, amplitudes, families, incremental, steps, million and kernels."
+};
 var command = new RootCommand("Prints FeAmGen's speed beside its targets. It needs GNU time. Without parts, it runs all but million and kernels.")
 {
     parts, form, feynson, inputs,

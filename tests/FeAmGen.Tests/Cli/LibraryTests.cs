@@ -8,8 +8,11 @@ public class LibraryTests
     public void The_papers_functions_take_a_seed_to_families()
     {
         using var workspace = new Workspace(Workspace.Card("qcd", "parton parton > t t~", 1, "partons: [g]"));
-        var calculation = new Calculation(workspace.Root) { SeedCards = ["cards/card.yaml"],
-            Properties = new Dictionary<string, string> { ["FeAmGenLayout"] = "packed" } };
+        var calculation = new Calculation(workspace.Root)
+        {
+            SeedCards = ["cards/card.yaml"],
+            Properties = new Dictionary<string, string> { ["FeAmGenLayout"] = "packed" }
+        };
         Assert.EndsWith("g_g_TO_t_tbar.yaml", calculation.DigestSeeds().Single(), StringComparison.Ordinal);
         var amplitudes = DiagramAmplitude.ReadAll(calculation.GenerateAmplitudes().Single()).ToList();
         Assert.Equal(3, amplitudes.Count(amplitude => amplitude.FermionLoops is [["t", ..]]));

@@ -29,6 +29,35 @@ public sealed class FormExportTests : IDisposable
         Assert.Matches(@"(?s)amp1 .*amp501 ", result.StandardOutput);
     }
 
+    /// <summary>Summed over spins, e⁺e⁻ → μ⁺μ⁻ has |M|² = 8 e⁴ (t² + u²)/s². The conjugate is typed in, up to its sign.</summary>
+    [SkippableFact]
+    public async Task The_export_of_a_build_gives_the_squared_amplitude()
+    {
+        var form = Programs.Require("form");
+        using var workspace = new Workspace(Workspace.Card("qed", "e- e+ > mu- mu+", 0, "massless: [e-, mu-]")) { Properties = { ["Formats"] = "form" } };
+        workspace.Build();
+        workspace.Write("square.frm", """
+            #-
+            #include declarations.h
+            #call Amplitude(1)
+            .sort
+            Index mu;
+            Multiply -i_*ee^2/shat*FermionChain(UB(1,k1,0),GA(mu),V(2,k2,0))*FermionChain(VB(4,k4,0),GA(mu),U(3,k3,0));
+            #do procedure = {SumColours,SumSpins,Traces,Kinematics,TreeDenominators}
+              #call `procedure'
+            #enddo
+            id Color(1) = 1;
+            id diim = 4;
+            .sort
+            Local test = amp1^2 - (8*ee^4*(ver1^2 + (shat + ver1)^2)/shat^2)^2;
+            Print test;
+            .end
+
+            """);
+        var result = await Programs.Run(form, workspace.Root, "-q", "-p", workspace.Folder("_form"), "square.frm");
+        Assert.True(result.StandardOutput.Contains("test = 0;", StringComparison.Ordinal), result.StandardOutput);
+    }
+
     [SkippableTheory]
     [InlineData("SUNT(a,b,a,b,i,i)", "-(ca^2-1)/(4*ca)")]
     [InlineData("SUNF(a,b,c)*SUNF(a,b,f)", "ca*DeltaAdj(c,f)", "DeltaAdj(c,f)")]

@@ -1,4 +1,6 @@
+using FeAmGen.Algebra;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Tests.Support;
 
 namespace FeAmGen.Tests.Exports;
 
@@ -26,5 +28,19 @@ public class NameTableTests
             ["", "x", "s", "u", "b", "sub", "_", "E", "I", "d", "e", "i", "im", "pi", "Pi", "m", "1", "Inv", "Trace", "Dirac"];
         var names = from a in pieces from b in pieces from c in pieces where a + b + c is [not ('_' or '1'), ..] select a + b + c;
         Assert.All(tables, table => Assert.All(names, name => Assert.Equal(name, table.Decode(table.Encode(name)))));
+    }
+
+    [Theory]
+    [InlineData("-(a+b)", -5)]
+    [InlineData("-a**2", -4)]
+    [InlineData("a/(b*c)", 2.0 / 15)]
+    [InlineData("a**-2", 0.25)]
+    public void Every_printer_keeps_the_value(string text, double value)
+    {
+        var expr = ExprParser.Parse(text);
+        NameTable[] tables = [NameTable.Mathematica, NameTable.SymEngine, NameTable.Kira, NameTable.FireAndAmflow, NameTable.PySecDec];
+        Assert.All(
+            tables.Select(table => table.Decode(ExprParser.Parse(table.Print(expr)))).Append(FormSyntax.Read(FormSyntax.Print(expr))),
+            read => Close.Equal(value, Numerics.Evaluate(read, symbol => $"{symbol}" switch { "a" => 2, "b" => 3, _ => 5 })));
     }
 }

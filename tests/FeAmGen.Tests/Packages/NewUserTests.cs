@@ -82,11 +82,11 @@ public sealed class NewUserTests : IDisposable
         var dotnet = Programs.Dotnet(home[folder]);
         return dotnet.WithTargetFile(Programs.Require("bash")).WithArguments(["-ec", script])
             .WithEnvironmentVariables(new Dictionary<string, string?>(dotnet.EnvironmentVariables)
-        {
-            ["HOME"] = home.Root,
-            ["DOTNET_CLI_HOME"] = home.Root,
-            ["DOTNET_ROOT"] = Path.GetDirectoryName(ToolProcess.Dotnet),
-            ["NUGET_PACKAGES"] = isPackageFolderEmpty ? home["packages"] : UsualPackages,
-        }).Succeed();
+            {
+                ["HOME"] = home.Root,
+                ["DOTNET_CLI_HOME"] = home.Root,
+                ["DOTNET_ROOT"] = Path.GetDirectoryName(ToolProcess.Dotnet),
+                ["NUGET_PACKAGES"] = isPackageFolderEmpty ? home["packages"] : UsualPackages,
+            }).Succeed();
     }
 }

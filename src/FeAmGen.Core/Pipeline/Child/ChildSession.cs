@@ -29,6 +29,9 @@ internal sealed class ChildSession : IBuildSession
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+
+            // 32 MB, in hexadecimal. The default follows the processor's cache, which a virtual machine may hide, and only a variable sets it.
+            Environment = { ["DOTNET_GCgen0size"] = "2000000" },
         })!;
         complaints = child.StandardError.ReadToEndAsync(CancellationToken.None);
         (orders, replies) = (child.StandardInput.BaseStream, new BinaryReader(new BufferedStream(child.StandardOutput.BaseStream)));
