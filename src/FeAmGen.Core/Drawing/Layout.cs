@@ -1,6 +1,6 @@
-using System.Collections.Concurrent;
 using FeAmGen.Diagrams;
 using FeAmGen.Formats;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Drawing;
 
@@ -11,10 +11,9 @@ namespace FeAmGen.Drawing;
 /// </summary>
 internal sealed class Layout
 {
-    private const int MostRemembered = 20_000;
     private const double LeastWidth = 3.6;
 
-    private static readonly ConcurrentDictionary<string, Layout> Known = new(StringComparer.Ordinal);
+    private static readonly Memo<Layout> Known = new(20_000);
 
     private Layout(string shape, Sketch sketch, double scale)
     {
@@ -46,17 +45,7 @@ internal sealed class Layout
         Edge[] edges = [.. graph.Edges.Select(edge => new Edge(Math.Min(edge.From, edge.To) - 1, Math.Max(edge.From, edge.To) - 1))];
         var leftLegs = LeftLegs(graph.Legs, incoming);
         var shape = new string([(char)graph.Legs, (char)leftLegs, .. edges.Select(e => (char)e.From), .. edges.Select(e => (char)e.To)]);
-        if (Known.TryGetValue(shape, out var known))
-        {
-            return known;
-        }
-
-        if (Known.Count >= MostRemembered)
-        {
-            Known.Clear();
-        }
-
-        return Known.GetOrAdd(shape, Compute(shape, edges, graph.Nodes, graph.Legs, leftLegs));
+        return Known.GetOrAdd(shape, _ => Compute(shape, edges, graph.Nodes, graph.Legs, leftLegs));
     }
 
     /// <summary>How many legs, from the first on, end on the left: the incoming ones, or half if all or none are incoming.</summary>

@@ -14,6 +14,11 @@ internal sealed class JsonFormat(bool isPacked) : OutputFormat
     /// <summary>How a family names an amplitude within its folder.</summary>
     public static string FileOf(int number, bool isPacked) => isPacked ? $"{ChunkFile(ChunkOf(number))}#{number}" : $"amp{number}.json";
 
+    /// <summary>The amplitude's file in a format that has one for each, whatever the layout in which a family names it.</summary>
+    public static string Sibling(string amplitude, string extension) => amplitude.LastIndexOf('#') is var mark && mark > amplitude.LastIndexOf('/')
+        ? $"{amplitude[..amplitude.LastIndexOf('/')]}/amp{amplitude[(mark + 1)..]}{extension}"
+        : Path.ChangeExtension(amplitude, extension);
+
     public override IEnumerable<OutputFile> Process(ProcessOutput process) => [new($"{process.AmplitudeFolder}/process.json", Json.Indented(process.Record))];
 
     public override IEnumerable<OutputFile> Diagram(ProcessOutput process, AmplitudeRecord amplitude) =>

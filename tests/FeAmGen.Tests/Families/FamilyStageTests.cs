@@ -91,6 +91,16 @@ public class FamilyStageTests
         Assert.True(workspace.Families().Sum(family => family.CoveringAmplitudes.Count) > families.Sum(family => family.CoveringAmplitudes.Count));
     }
 
+    [Fact]
+    public void Exports_name_the_same_amplitude_files_in_either_layout()
+    {
+        using var workspace = new Workspace(Card("qcd", "u u~ > t t~", 1)) { Properties = { ["Formats"] = "jld2;mathematica" } };
+        workspace.Build();
+        var files = workspace.Output();
+        workspace.Build(properties: ("Layout", "packed"));
+        Assert.Equal(files, workspace.Output());
+    }
+
     /// <summary>Off shell unless there are four legs; partial fractions here need no more than momentum conservation.</summary>
     private static PhaseSpacePoint RandomPoint(ProcessRecord process)
     {

@@ -54,7 +54,7 @@ internal sealed class Jld2Format : OutputFormat
     {
         var file = new Jld2File();
         var covering =
-            family.CoveringAmplitudes.Select(entry => (Path.ChangeExtension(entry.Key, ".jld2"), Spell(entry.Value).AsEnumerable()));
+            family.CoveringAmplitudes.Select(entry => (JsonFormat.Sibling(entry.Key, ".jld2"), Spell(entry.Value).AsEnumerable()));
         return new OutputFile($"{families.Folder}/topology{family.Number}.jld2", file.Finish(
             ("loop_momenta", file.Write(family.LoopMomenta)),
             ("external_momenta", file.Write(family.ExternalMomenta)),
@@ -63,7 +63,7 @@ internal sealed class Jld2Format : OutputFormat
             ("denominators", file.Write(Spell(family.Denominators)))));
     });
 
-    /// <summary>Text without a reserved name stays as it is, and so keeps its decimals.</summary>
+    /// <summary>Text without a reserved name stays as it is.</summary>
     private static string Spell(string text)
     {
         var expr = ExprParser.Parse(text);

@@ -63,7 +63,7 @@ internal sealed class MathematicaFormat : OutputFormat
             : null);
 
     private static string Term(TermRecord term) =>
-        $"\n    Association[\"amplitude\" -> {Quote(Path.ChangeExtension(term.Amplitude, ".m"))}, "
+        $"\n    Association[\"amplitude\" -> {Quote(JsonFormat.Sibling(term.Amplitude, ".m"))}, "
         + $"\"shift\" -> {Rules(term.Shift.Concat(term.ExternalShift ?? ImmutableDictionary<string, string>.Empty))}, "
         + $"\"coefficient\" -> {Names.Print(term.Coefficient)}, \"powers\" -> {List(term.Powers)}]";
 
