@@ -10,6 +10,8 @@ namespace FeAmGen.Amplitudes;
 /// </summary>
 internal sealed class CanonicalForm
 {
+    private static readonly long[] PowersOfThree = [.. Enumerable.Range(0, Momentum.MaxLoops + Momentum.MaxLegs).Select(i => (long)BigInteger.Pow(3, i))];
+
     private readonly Momentum[] lines;
     private readonly int loops;
     private readonly List<Routing> best = [];
@@ -71,12 +73,12 @@ internal sealed class CanonicalForm
 
     private static Rank RankOf(Momentum line, int loops)
     {
-        var (number, digit, excess) = (0L, 1L, 0);
-        var legs = 32 - BitOperations.LeadingZeroCount(Momentum.Used(line.Legs));
-        for (var i = 0; i < loops + legs; i++, digit *= 3)
+        var (number, excess) = (0L, 0);
+        for (var used = Momentum.Used(line.Loops) | (Momentum.Used(line.Legs) << loops); used != 0; used &= used - 1)
         {
+            var i = BitOperations.TrailingZeroCount(used);
             int coefficient = i < loops ? line.Loops[i] : line.Legs[i - loops];
-            number += digit * ((coefficient + 129) % 3);
+            number += PowersOfThree[i] * ((coefficient + 129) % 3);
             excess += Math.Abs(coefficient) > 1 ? 1 : 0;
         }
 
@@ -107,11 +109,10 @@ internal sealed class CanonicalForm
         {
             ranks[i] = RankOf(lines[i].ShiftLoops(shift).Normalised, loops);
             (excess, product) = (excess + ranks[i].Excess, product * ranks[i].Number);
-        }
-
-        if (excess > bestScore.Excess || (excess == bestScore.Excess && product > bestScore.Product * Rounding))
-        {
-            return;
+            if (excess > bestScore.Excess || (excess == bestScore.Excess && product > bestScore.Product * Rounding))
+            {
+                return;
+            }
         }
 
         var order = Enumerable.Range(0, lines.Length).ToArray();

@@ -55,7 +55,7 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
                 for (var tries = 1; plan.Seed < tries; plan = plan with { Seed = plan.Seed + 1 })
                 {
                     var frame = Span(plan, upper, lower);
-                    var (crossings, diameter) = (frame.Crossings().Count, frame.Stretch(Gap));
+                    var (crossings, diameter) = (frame.Crossings.Count, frame.Stretch(Gap));
                     var cost = (crossings * GreatestDiameter) + Math.Min(diameter, 1e3) + (0.2 * Math.Abs(left.Length - right.Length));
                     if (cost < least - 1e-6)
                     {

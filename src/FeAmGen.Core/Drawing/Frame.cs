@@ -7,45 +7,32 @@ internal sealed class Frame(Piece[] pieces, Dictionary<int, Point> places, Arc?[
 
     public Dictionary<int, Point> Places { get; } = places;
 
-    private Arc[] Paths => field ??= [.. Pieces.Select((piece, i) => rim?[i] ?? Arc.Between(Places[piece.From], Places[piece.To]))];
-
     /// <summary>Each crossing twice, once for either piece, with the fraction of its path.</summary>
-    public List<(int Piece, int Other, double At)> Crossings()
-    {
-        var ends = Array.ConvertAll(Pieces, piece => (From: Places[piece.From], To: Places[piece.To]));
-        var crossings = new List<(int, int, double)>();
-        for (var i = 0; i < ends.Length; i++)
-        {
-            for (var j = 0; j < i; j++)
-            {
-                if (Point.Crossing(ends[i].From, ends[i].To, ends[j].From, ends[j].To) is { } at)
-                {
-                    crossings.AddRange((i, j, at), (j, i, Point.Crossing(ends[j].From, ends[j].To, ends[i].From, ends[i].To) ?? 0.5));
-                }
-            }
-        }
+    public List<(int Piece, int Other, double At)> Crossings { get => field ??= FindCrossings(); private init; }
 
-        return crossings;
-    }
+    private Arc[] Paths => field ??= [.. Pieces.Select((piece, i) => rim?[i] ?? Arc.Between(Places[piece.From], Places[piece.To]))];
 
     /// <summary>With the beads of each crossed chain moved aside.</summary>
     public Frame Padded()
     {
         Piece[] padded = [.. Pieces];
-        foreach (var (piece, _, at) in Crossings())
+        foreach (var (piece, _, at) in Crossings)
         {
             padded[piece] = Pieces[piece] is Chain chain ? chain.Padded(at < 0.5) : Pieces[piece];
         }
 
-        return new Frame(padded, Places, rim);
+        return new Frame(padded, Places, rim) { Crossings = Crossings };
     }
 
-    /// <summary>The factor by which the frame must grow for every piece to have its length and keep a gap from the others.</summary>
-    public double Stretch(double gap)
+    /// <summary>
+    /// The factor by which the frame must grow for every piece to have its length and keep a gap from the others.
+    /// Above <paramref name="enough"/> it is only a lower bound.
+    /// </summary>
+    public double Stretch(double gap, double enough = double.PositiveInfinity)
     {
-        var (stretch, paths, crossings) = (0.0, Paths, Crossings());
+        var (stretch, paths, crossings) = (0.0, Paths, Crossings);
         void Need(double wanted, double distance) => stretch = Math.Max(stretch, wanted / (distance + 1e-9));
-        for (var i = 0; i < Pieces.Length; i++)
+        for (var i = 0; i < Pieces.Length && stretch <= enough; i++)
         {
             Need(Pieces[i].Length, paths[i].Length);
             foreach (var (node, place) in Places)
@@ -96,6 +83,24 @@ internal sealed class Frame(Piece[] pieces, Dictionary<int, Point> places, Arc?[
             var room = new Room(Math.Min(start.Left, end.Right), Math.Min(start.Right, end.Left), scale);
             Pieces[i].Draw(sketch, Pieces[i].From, Paths[i], room);
         }
+    }
+
+    private List<(int Piece, int Other, double At)> FindCrossings()
+    {
+        var ends = Array.ConvertAll(Pieces, piece => (From: Places[piece.From], To: Places[piece.To]));
+        var crossings = new List<(int, int, double)>();
+        for (var i = 0; i < ends.Length; i++)
+        {
+            for (var j = 0; j < i; j++)
+            {
+                if (Point.Crossing(ends[i].From, ends[i].To, ends[j].From, ends[j].To) is { } at)
+                {
+                    crossings.AddRange((i, j, at), (j, i, Point.Crossing(ends[j].From, ends[j].To, ends[i].From, ends[i].To) ?? 0.5));
+                }
+            }
+        }
+
+        return crossings;
     }
 
     private double HeadingFrom(int piece, int node) => Pieces[piece].From == node ? Paths[piece].Heading : Paths[piece].HeadingAt(1) + Math.PI;

@@ -61,7 +61,7 @@ internal sealed class Relaxation
     /// <summary>For each pair of nodes, the length of a shortest path, less a quarter of all but its longest piece for the bends.</summary>
     private (double, double)[] Springs(Frame frame)
     {
-        var (n, crossings) = (names.Length, frame.Crossings());
+        var (n, crossings) = (names.Length, frame.Crossings);
         var paths = new (double Length, double Longest)[n * n];
         Array.Fill(paths, (double.PositiveInfinity, 0));
         for (var i = 0; i < lines.Length; i++)

@@ -60,11 +60,11 @@ internal sealed class Untangling(Piece[] pieces, int nodes, int legs, int leftLe
 
         Barycentres.Place(pieces, places, weights);
         var frame = new Frame(pieces, places);
-        var cost = frame.Crossings().Sum(crossing => isPlanar ? 1e3 : pieces[crossing.Piece] switch { Strand => 0.7, Chain => 0.9, _ => 3 });
+        var cost = frame.Crossings.Sum(crossing => isPlanar ? 1e3 : pieces[crossing.Piece] switch { Strand => 0.7, Chain => 0.9, _ => 3 });
         if (cost < best.Cost)
         {
             // A wrong order can fold lines onto each other without a crossing.
-            var stretch = frame.Padded().Stretch(0.4);
+            var stretch = frame.Padded().Stretch(0.4, isPlanar ? 1e5 : Math.Exp(best.Cost - cost - (0.05 * inversions)));
             cost += isPlanar ? inversions + (stretch > 1e5 ? 1e3 : 0) : Math.Log(stretch) + (0.05 * inversions);
         }
 

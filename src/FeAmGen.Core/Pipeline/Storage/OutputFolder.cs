@@ -18,6 +18,9 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
     private readonly ConcurrentDictionary<string, bool> folders = new(StringComparer.Ordinal);
     private readonly ConcurrentBag<(string File, string Copy)> edited = [];
     private readonly string drafts = Path.Combine(settings.OutputPath, ".feamgen-drafts");
+
+    /// <summary>Unlike that of any draft which a killed build has left.</summary>
+    private readonly string draftName = Path.GetRandomFileName();
     private readonly string keptEdits = Path.Combine(settings.StatePath, "edited");
     private ILookup<Key, string>? units;
     private int written;
@@ -195,8 +198,13 @@ internal sealed class OutputFolder(BuildSettings settings) : IDisposable
             folders.GetOrAdd(folder, static folder => Directory.CreateDirectory(folder).Exists);
         }
 
-        var draft = Path.Join(own, "draft");
-        File.WriteAllBytes(draft, bytes);
+        // FileMode.Create would truncate the new file, after which ext4 writes it out on closing, at three times the cost.
+        var draft = Path.Join(own, draftName);
+        using (var handle = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None))
+        {
+            RandomAccess.Write(handle, bytes, 0);
+        }
+
         File.Move(draft, path, overwrite: true);
     }
 }
