@@ -3,13 +3,15 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using FeAmGen.Models;
+using FeAmGen.Text;
 
 namespace FeAmGen.Processes;
 
 /// <summary>The process card of one subprocess. Cards that mean the same give the same text.</summary>
 internal static class CardWriter
 {
-    public static string Write(Process process, TheoryOptions options, string? restriction)
+    /// <summary>Family options are written only if the seed has them, so that the others still follow the project's properties.</summary>
+    public static string Write(Process process, TheoryOptions options, Card seed)
     {
         var text = new StringBuilder();
         var (filters, names) = (process.Filters, process.Kinematics.Names.Legs);
@@ -31,7 +33,7 @@ internal static class CardWriter
         Line("momentum_symmetry", List(process.Kinematics.Symmetry.Select(pair => List([names[pair.Value], names[pair.Key]]))));
         Line("color_symmetry", List(process.ColourSymmetry.Select(pair => $"[{pair.First + 1}, {pair.Second + 1}]")));
         Optional("coupling_orders", Map(process.Orders.Where(limit => limit.Kind == OrderKind.Model).Select(limit => (limit.Name, $"{limit.Bounds}"))));
-        Optional("restriction", restriction is null ? "[]" : Quoted(restriction));
+        Optional("restriction", seed["restriction"] is { } restriction ? Quoted(restriction.AsText()) : "[]");
         Optional("massless", List(options.Massless.Select(Quoted)));
         Optional("model_counterterms", List(options.ModelCounterterms));
         Optional("gauge_parameter", Map(process.GaugeParameters.Select(entry => (entry.Key, Quoted(entry.Value.ToString())))));
@@ -45,6 +47,11 @@ internal static class CardWriter
         Optional("bridges", Counts(filters.Bridges));
         Optional("fermion_loops", Counts(filters.FermionLoops));
         Optional("flavour_sum", List(filters.SummedFlavours.Select(Quoted)));
+        foreach (var (key, value) in KeysOf(process.Families).Where(option => seed[option.Key] is not null))
+        {
+            Line(key, value);
+        }
+
         return text.ToString();
 
         void Line(string key, object value) => text.Append(CultureInfo.InvariantCulture, $"{key}: {(value is bool on ? on ? "true" : "false" : value)}\n");
@@ -57,6 +64,13 @@ internal static class CardWriter
             }
         }
     }
+
+    private static (string Key, object Value)[] KeysOf(FamilyOptions options) =>
+    [
+        ("mode", options.Mode), ("check_momentum_shifts", options.CheckMomentumShifts),
+        ("find_external_momentum_shifts", options.FindExternalMomentumShifts), ("recheck_momentum_shifts", options.RecheckMomentumShifts),
+        ("family_effort", options.Effort), ("family_seed", options.Seed), ("shifted_amplitudes", options.ShiftedAmplitudes),
+    ];
 
     private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 

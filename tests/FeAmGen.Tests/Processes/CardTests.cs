@@ -103,6 +103,20 @@ public class CardTests
     }
 
     [Fact]
+    public void The_card_of_a_subprocess_gives_the_same_families_as_its_seed()
+    {
+        using var seed = new Workspace(Card("qcd", "parton parton > t t~", 1, "partons: [g]; mode: Canonicalization; shifted_amplitudes: true"));
+        seed.Build();
+        using var single = new Workspace(seed.Read("out/parton_parton_TO_t_tbar_1Loop/g_g_TO_t_tbar.yaml"));
+        single.Build();
+        Assert.NotEmpty(Families(seed));
+        Assert.Equal(Families(seed), Families(single));
+
+        static IEnumerable<string> Families(Workspace workspace) => workspace.Output()
+            .Where(file => file.Key.Contains("Canonicalization_topologies", StringComparison.Ordinal)).Select(file => file.Value);
+    }
+
+    [Fact]
     public void Huge_or_deeply_nested_cards_are_refused()
     {
         var laughs = string.Concat(Enumerable.Range(1, 30).Select(i => $"a{i}: &a{i} [*a{i - 1}, *a{i - 1}, *a{i - 1}]\n"));

@@ -1,7 +1,6 @@
 using FeAmGen.Formats;
 using FeAmGen.IO;
 using FeAmGen.Processes;
-using FeAmGen.Text;
 
 namespace FeAmGen.Pipeline;
 
@@ -38,7 +37,7 @@ internal static class SeedStage
     {
         foreach (var work in processes.Where(work => work.Card.IsSeed))
         {
-            var text = CardWriter.Write(work.Process, work.Card.Options, work.Card.Card["restriction"]?.AsText());
+            var text = CardWriter.Write(work.Process, work.Card.Options, work.Card.Card);
             build.Output.Ensure(Stage.Seeds, Key.Of(CardPath(work), text), () => [new OutputFile(CardPath(work), text)]);
         }
     }
