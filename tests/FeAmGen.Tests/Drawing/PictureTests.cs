@@ -80,6 +80,7 @@ public class PictureTests
               document.activeElement.click();
               await until(() => $("detail").open);
               seen.push(location.hash.includes("diagram="), $("detail-body").querySelectorAll("svg path").length > 5);
+              seen.push($("detail-body").querySelectorAll("a[href$='.json']").length);
               [...$("processes").querySelectorAll("a")].pop().click();
               await until(() => $("grid").children.length === 2);
               seen.push($("title").textContent.includes("<script>"), document.querySelectorAll("nav i, main script").length);
@@ -91,6 +92,6 @@ public class PictureTests
             chromium, workspace.Root, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
             $"--user-data-dir={workspace["profile"]}",
             "--virtual-time-budget=60000", "--dump-dom", new Uri(workspace["out/tour.html"]).AbsoluteUri);
-        Assert.Equal("3 of 45 diagrams|true|true|true|0", page.StandardOutput.Split("data-seen=\"")[^1].Split('"')[0]);
+        Assert.Equal("3 of 45 diagrams|true|true|0|true|0", page.StandardOutput.Split("data-seen=\"")[^1].Split('"')[0]);
     }
 }

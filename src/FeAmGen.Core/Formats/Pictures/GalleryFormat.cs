@@ -6,7 +6,8 @@ using static System.FormattableString;
 namespace FeAmGen.Formats.Pictures;
 
 /// <summary><c>index.html</c> and the data it loads. A page on <c>file://</c> may load scripts but not JSON, so the data are scripts.</summary>
-internal sealed class GalleryFormat : OutputFormat
+/// <param name="linksJson">Whether each diagram has an <c>amp&lt;N&gt;.json</c> to link to.</param>
+internal sealed class GalleryFormat(bool linksJson) : OutputFormat
 {
     private static readonly string[] Scripts = ["gallery-dom.js", "gallery-picture.js", "gallery-formula.js",
         "gallery-data.js", "gallery-detail.js", "gallery.js"];
@@ -40,6 +41,7 @@ internal sealed class GalleryFormat : OutputFormat
             ["couplingfactor"] = record.Couplingfactor,
             ["particles"] = new JsonArray([.. particles]),
             ["legs"] = new JsonArray([.. legend.Legs.Select(Svg.Markup)]),
+            ["linksJson"] = linksJson,
             ["chunkSize"] = ChunkSize,
             ["chunks"] = new JsonArray([.. process.Numbers.Select(ChunkOf).Distinct()]),
         };

@@ -23,7 +23,8 @@ function facts(process, diagram, amplitude) {
   const file = element("a", { href: urlOf(`${process.stem}_amplitudes/amp${diagram.number}.json`) }, `amp${diagram.number}.json`);
   return joined([
     `sign and symmetry factor ${signed(diagram.factor)}`, ...amplitude.orders, diagram.planar ? "planar" : "non-planar",
-    counted(diagram.loops.length, "fermion loop"), ...(amplitude.scaleless ? ["scaleless"] : []), ...families, file,
+    counted(diagram.loops.length, "fermion loop"), ...(amplitude.scaleless ? ["scaleless"] : []), ...families,
+    ...(process.linksJson ? [file] : []),
   ], " · ");
 }
 
