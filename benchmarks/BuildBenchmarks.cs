@@ -47,7 +47,8 @@ internal sealed class BuildBenchmarks(Peers peers)
     public void ColdBuild()
     {
         var (overhead, build) = (Empty.Cpu, Cold(Case.Forward, "Build"));
-        Row($"Cold `Build` of {Case.Forward.Name}", $"{build.Cpu:F1} CPU s, of which {overhead:F1} for an empty build: {build.Cpu / peers.Feynson:F2}× feynson",
+        Row($"Cold `Build` of {Case.Forward.Name}",
+            $"{build.Cpu:F1} CPU s, of which {overhead:F1} for an empty build: {build.Cpu / peers.Feynson:F2}× feynson",
             "2×", build.Cpu <= 2 * peers.Feynson);
     }
 

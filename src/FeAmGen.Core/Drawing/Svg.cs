@@ -21,7 +21,8 @@ internal static class Svg
         var (corner, size) = (Pair(new Point(low.X, high.Y)), Unit * (high - low));
         var svg = new StringBuilder();
         svg.Append(Invariant, $"""
-            <svg xmlns="http://www.w3.org/2000/svg" viewBox="{corner} {size.X:0} {size.Y:0}" width="{1.5 * size.X:0}" height="{1.5 * size.Y:0}" role="img" style="background:#fff">
+            <svg xmlns="http://www.w3.org/2000/svg" viewBox="{corner} {size.X:0} {size.Y:0}"
+             width="{1.5 * size.X:0}" height="{1.5 * size.Y:0}" role="img" style="background:#fff">
             <title>{Escape(title)}</title>
             <g fill="none" stroke="#000" stroke-width="0.9" stroke-linecap="round" stroke-linejoin="round">
 
@@ -99,7 +100,8 @@ internal static class Svg
             var (place, heading) = line.At(arrow);
             var way = pen.Flow * Point.Towards(heading);
             var back = place - (0.08 * way);
-            svg.Append(Invariant, $"<path d=\"M{Pair(place + (0.12 * way))}L{Pair(back + (0.075 * way.Left))} {Pair(back - (0.075 * way.Left))}z\" fill=\"#000\" stroke=\"none\"/>\n");
+            var (tip, wing) = (place + (0.12 * way), 0.075 * way.Left);
+            svg.Append(Invariant, $"<path d=\"M{Pair(tip)}L{Pair(back + wing)} {Pair(back - wing)}z\" fill=\"#000\" stroke=\"none\"/>\n");
         }
     }
 

@@ -45,7 +45,8 @@ public class FilterTests
         .Where(key => !filter.StartsWith(key[..8], StringComparison.Ordinal)).Append(filter)));
 
     private static string Spelling(Diagram d) =>
-        $"{string.Concat(d.Topology.Edges.Select(edge => $"{edge.From}-{edge.To} "))}{string.Join(' ', d.Particles)} {string.Concat(d.Interactions)} {d.SymmetryFactor}";
+        $"{string.Concat(d.Topology.Edges.Select(edge => $"{edge.From}-{edge.To} "))}"
+        + $"{string.Join(' ', d.Particles)} {string.Concat(d.Interactions)} {d.SymmetryFactor}";
 
     private static IEnumerable<int> Inner(Diagram d) => Enumerable.Range(d.Topology.Legs, d.Particles.Length - d.Topology.Legs);
 

@@ -27,7 +27,9 @@ public class MSBuildTests
     public async Task Each_target_runs_those_above_it_and_hands_on_its_results()
     {
         using var workspace = new Workspace(Workspace.Card("qcd", "parton parton > t t~", 1, "partons: [g]"));
-        const string Hook = """<Target Name="Mine" AfterTargets="GenerateAmplitudes"><Message Importance="high" Text="got @(FeAmGenAmplitudeFolder)" /></Target>""";
+        const string Hook = """
+            <Target Name="Mine" AfterTargets="GenerateAmplitudes"><Message Importance="high" Text="got @(FeAmGenAmplitudeFolder)" /></Target>
+            """;
         Assert.Contains("46 graphs", await workspace.Dotnet(Hook, "-t:CountDiagrams").Succeed(), StringComparison.Ordinal);
         await workspace.Dotnet(Hook, "-t:GenerateDiagrams").Succeed();
         Assert.Equal([".feamgen-files", "parton_parton_TO_t_tbar_1Loop/g_g_TO_t_tbar.yaml"], workspace.Output().Keys);

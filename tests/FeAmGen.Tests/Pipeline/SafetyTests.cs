@@ -143,7 +143,9 @@ public sealed class SafetyTests : IDisposable
         Skip.IfNot((await Programs.Run(unshare, workspace.Root, "-m", "mount", "-t", "tmpfs", "none", "cards")).IsSuccess, "A private mount needs root.");
 
         // The small disk exists only for this script, which saves its content for the next build.
-        const string Script = """mkdir "$1" && mount -t tmpfs -o "size=$2" none "$1" && { "$3" "$4" build cards/card.yaml -p FeAmGenFormats=json; cp -a "$1" saved; }""";
+        const string Script = """
+            mkdir "$1" && mount -t tmpfs -o "size=$2" none "$1" && { "$3" "$4" build cards/card.yaml -p FeAmGenFormats=json; cp -a "$1" saved; }
+            """;
         var full = await Programs.Run(unshare, workspace.Root, "-m", "sh", "-c", Script, "sh", folder, size, ToolProcess.Dotnet, ToolProcess.Assembly);
         Assert.Contains("FEAM6003", full.StandardError, StringComparison.Ordinal);
         Directory.Delete(workspace[folder]);
