@@ -1,5 +1,5 @@
-using FeAmGen.Formats;
 using FeAmGen.Pipeline;
+using FeAmGen.Records;
 
 namespace FeAmGen;
 

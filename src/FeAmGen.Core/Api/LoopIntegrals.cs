@@ -2,9 +2,9 @@ using FeAmGen.Algebra;
 using FeAmGen.Amplitudes;
 using FeAmGen.Diagnostics;
 using FeAmGen.Families;
-using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Processes;
+using FeAmGen.Records;
 
 namespace FeAmGen;
 

@@ -1,5 +1,5 @@
 using FeAmGen.Diagrams;
-using FeAmGen.Formats;
+using FeAmGen.Records;
 using FeAmGen.Threading;
 
 namespace FeAmGen.Drawing;

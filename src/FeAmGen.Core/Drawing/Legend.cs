@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using FeAmGen.Formats;
 using FeAmGen.Models;
+using FeAmGen.Records;
 
 namespace FeAmGen.Drawing;
 

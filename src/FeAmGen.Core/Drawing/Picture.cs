@@ -1,4 +1,4 @@
-using FeAmGen.Formats;
+using FeAmGen.Records;
 
 namespace FeAmGen.Drawing;
 

@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
-using FeAmGen.Formats;
 using FeAmGen.Models;
+using FeAmGen.Records;
 
 namespace FeAmGen.Drawing;
 

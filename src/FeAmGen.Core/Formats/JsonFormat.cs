@@ -1,3 +1,5 @@
+using FeAmGen.Records;
+
 namespace FeAmGen.Formats;
 
 /// <summary>The records themselves: a file for each amplitude or, in the packed layout, a line for each in a file per chunk.</summary>

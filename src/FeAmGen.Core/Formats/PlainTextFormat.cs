@@ -1,4 +1,5 @@
 using System.Text;
+using FeAmGen.Records;
 
 namespace FeAmGen.Formats;
 

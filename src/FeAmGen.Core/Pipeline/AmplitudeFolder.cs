@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using FeAmGen.Formats;
+using FeAmGen.Records;
 
 namespace FeAmGen.Pipeline;
 

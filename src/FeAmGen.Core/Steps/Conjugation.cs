@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using FeAmGen.Algebra;
-using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Records;
 
 namespace FeAmGen.Steps;
 

@@ -1,6 +1,6 @@
 using FeAmGen.Algebra;
-using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Records;
 
 namespace FeAmGen.Steps;
 

@@ -1,7 +1,7 @@
 using System.Runtime.Intrinsics;
 using FeAmGen.Algebra;
-using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Records;
 
 namespace FeAmGen.Steps;
 

@@ -1,8 +1,8 @@
 using System.Collections.Concurrent;
 using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
-using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Records;
 using FeAmGen.Text;
 
 namespace FeAmGen.Steps;

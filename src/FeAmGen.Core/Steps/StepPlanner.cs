@@ -1,8 +1,8 @@
 using System.Text;
 using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
-using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Records;
 
 namespace FeAmGen.Steps;
 

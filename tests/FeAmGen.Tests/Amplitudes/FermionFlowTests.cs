@@ -1,4 +1,5 @@
 using System.Numerics;
+using FeAmGen.Records;
 using FeAmGen.Tests.Support;
 using static FeAmGen.Tests.Support.Workspace;
 
@@ -64,7 +65,7 @@ public class FermionFlowTests
                 coupling: im
                 orders: {NP: 1}
             """;
-        static IEnumerable<byte[]> Records(string model) => AmplitudesOf(Card("own", "g > g", 1), model).Amplitudes.Select(Formats.Json.Compact);
+        static IEnumerable<byte[]> Records(string model) => AmplitudesOf(Card("own", "g > g", 1), model).Amplitudes.Select(Json.Compact);
         Assert.Equal(Records("extends: qcd"), Records(Contact));
     }
 

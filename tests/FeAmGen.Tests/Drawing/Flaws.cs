@@ -1,6 +1,6 @@
 using FeAmGen.Diagrams;
 using FeAmGen.Drawing;
-using FeAmGen.Formats;
+using FeAmGen.Records;
 
 namespace FeAmGen.Tests.Drawing;
 

@@ -1,5 +1,6 @@
 using FeAmGen.Diagrams;
 using FeAmGen.Formats;
+using FeAmGen.Records;
 
 namespace FeAmGen.Tests.Drawing;
 

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Records;
 using FeAmGen.Tests.Support;
 
 namespace FeAmGen.Tests.Exports;

@@ -1,4 +1,5 @@
 using FeAmGen.Formats;
+using FeAmGen.Records;
 using FeAmGen.Tests.Support;
 
 namespace FeAmGen.Tests.Exports;

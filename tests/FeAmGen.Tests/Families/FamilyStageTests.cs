@@ -1,7 +1,7 @@
 using FeAmGen.Algebra;
 using FeAmGen.Families;
-using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Records;
 using FeAmGen.Tests.Support;
 using static FeAmGen.Tests.Support.Workspace;
 

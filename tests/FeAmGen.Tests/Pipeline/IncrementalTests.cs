@@ -1,6 +1,6 @@
 using System.Globalization;
-using FeAmGen.Formats;
 using FeAmGen.Pipeline;
+using FeAmGen.Records;
 using FeAmGen.Tests.Support;
 
 namespace FeAmGen.Tests.Pipeline;

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using FeAmGen.Pipeline;
+using FeAmGen.Records;
 using FeAmGen.Tests.Support;
 using static FeAmGen.Tests.Support.Workspace;
 
@@ -96,8 +97,8 @@ public class CardTests
         seed.Build();
         var cards = Directory.GetFiles(seed["out/parton_parton_TO_Wplus_Z_0Loop"]).Order().ToList();
         Assert.Equal(["c_sbar_TO_Wplus_Z.yaml", "dbar_u_TO_Wplus_Z.yaml"], cards.Select(Path.GetFileName));
-        Assert.Equal(seed.Amplitudes("dbar_u").Amplitudes.Select(Formats.Json.Compact),
-            AmplitudesOf(File.ReadAllText(cards[1])).Amplitudes.Select(Formats.Json.Compact));
+        Assert.Equal(seed.Amplitudes("dbar_u").Amplitudes.Select(Json.Compact),
+            AmplitudesOf(File.ReadAllText(cards[1])).Amplitudes.Select(Json.Compact));
         seed.Write("cards/card.yaml", seed.Read("cards/card.yaml") + "AllowQuarkGenerationViolation: true");
         Assert.Equal(4, seed.Build(Stage.Seeds).Report!["processes"]!.AsArray().Count);
     }

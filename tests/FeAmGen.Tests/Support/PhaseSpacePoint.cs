@@ -1,6 +1,6 @@
 using System.Numerics;
 using FeAmGen.Algebra;
-using FeAmGen.Formats;
+using FeAmGen.Records;
 
 namespace FeAmGen.Tests.Support;
 

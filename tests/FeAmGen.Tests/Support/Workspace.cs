@@ -3,9 +3,9 @@ using CliWrap;
 using CliWrap.Buffered;
 using FeAmGen.Diagnostics;
 using FeAmGen.Diagrams;
-using FeAmGen.Formats;
 using FeAmGen.Pipeline;
 using FeAmGen.Processes;
+using FeAmGen.Records;
 
 namespace FeAmGen.Tests.Support;
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using FeAmGen.Algebra;
 using FeAmGen.Families;
 using FeAmGen.Processes;
+using FeAmGen.Records;
 
 namespace FeAmGen.Formats.Exports;
 

@@ -1,5 +1,6 @@
 using FeAmGen.Algebra;
 using FeAmGen.Processes;
+using FeAmGen.Records;
 
 namespace FeAmGen.Formats.Exports;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using FeAmGen.Algebra;
+using FeAmGen.Records;
 
 namespace FeAmGen.Formats.Exports;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using FeAmGen.Algebra;
+using FeAmGen.Records;
 
 namespace FeAmGen.Formats.Exports;
 

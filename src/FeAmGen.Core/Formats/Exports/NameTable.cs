@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FeAmGen.Algebra;
+using FeAmGen.Records;
 
 namespace FeAmGen.Formats.Exports;
 

@@ -1,6 +1,7 @@
 using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
 using FeAmGen.Processes;
+using FeAmGen.Records;
 
 namespace FeAmGen.Formats.Exports;
 

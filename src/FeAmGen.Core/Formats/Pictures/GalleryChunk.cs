@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FeAmGen.Drawing;
+using FeAmGen.Records;
 
 namespace FeAmGen.Formats.Pictures;
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FeAmGen.Drawing;
+using FeAmGen.Records;
 using FeAmGen.Text;
 using static System.FormattableString;
 

@@ -1,4 +1,5 @@
 using FeAmGen.Drawing;
+using FeAmGen.Records;
 using static System.FormattableString;
 
 namespace FeAmGen.Formats.Pictures;

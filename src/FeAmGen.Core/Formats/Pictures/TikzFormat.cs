@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using FeAmGen.Drawing;
+using FeAmGen.Records;
 using static System.FormattableString;
 
 namespace FeAmGen.Formats.Pictures;

@@ -1,8 +1,8 @@
 using FeAmGen.Algebra;
 using FeAmGen.Amplitudes;
 using FeAmGen.Diagrams;
-using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Records;
 
 namespace FeAmGen.Pipeline;
 

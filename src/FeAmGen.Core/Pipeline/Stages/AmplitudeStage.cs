@@ -4,6 +4,7 @@ using FeAmGen.Amplitudes;
 using FeAmGen.Families;
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Records;
 using FeAmGen.Threading;
 
 namespace FeAmGen.Pipeline;

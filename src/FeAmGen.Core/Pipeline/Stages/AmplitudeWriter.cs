@@ -1,5 +1,6 @@
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Records;
 using FeAmGen.Threading;
 
 namespace FeAmGen.Pipeline;

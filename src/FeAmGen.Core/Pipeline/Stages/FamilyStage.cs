@@ -4,6 +4,7 @@ using FeAmGen.Families;
 using FeAmGen.Formats;
 using FeAmGen.IO;
 using FeAmGen.Processes;
+using FeAmGen.Records;
 
 namespace FeAmGen.Pipeline;
 

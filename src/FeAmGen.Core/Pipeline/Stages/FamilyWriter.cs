@@ -1,6 +1,7 @@
 using FeAmGen.Families;
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Records;
 using FeAmGen.Threading;
 
 namespace FeAmGen.Pipeline;

@@ -3,7 +3,7 @@ using FeAmGen.Amplitudes;
 using FeAmGen.Diagrams;
 using FeAmGen.Processes;
 
-namespace FeAmGen.Formats;
+namespace FeAmGen.Records;
 
 /// <summary>Makes the records of a process's amplitudes. Thread-safe.</summary>
 internal sealed class AmplitudeRecords(Process process, Dictionary<Denominator, int> vers)

@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace FeAmGen.Formats;
+namespace FeAmGen.Records;
 
 /// <summary>What pictures need to know of a particle. <paramref name="Spin"/> and <paramref name="Color"/> are UFO's codes.</summary>
 internal sealed record ParticleRecord(string Antiname, bool IsAnti, int Spin, int Color, string Mass, string Texname);

@@ -3,7 +3,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace FeAmGen.Formats;
+namespace FeAmGen.Records;
 
 /// <summary>The records as JSON. A list or object that fits on a line stays on one, so that files read and diff well.</summary>
 internal static class Json

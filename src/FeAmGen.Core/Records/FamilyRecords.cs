@@ -3,7 +3,7 @@ using FeAmGen.Amplitudes;
 using FeAmGen.Families;
 using FeAmGen.Processes;
 
-namespace FeAmGen.Formats;
+namespace FeAmGen.Records;
 
 /// <summary>Makes the records of families and of shifted amplitudes. Thread-safe.</summary>
 internal sealed class FamilyRecords(Kinematics kinematics, int loops)

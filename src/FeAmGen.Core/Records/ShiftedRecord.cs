@@ -1,4 +1,4 @@
-namespace FeAmGen.Formats;
+namespace FeAmGen.Records;
 
 /// <summary>One term of an amplitude in the momenta of its family, whose denominators and index vector it lists.</summary>
 internal sealed record ShiftedTermRecord

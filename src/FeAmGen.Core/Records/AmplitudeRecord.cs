@@ -1,6 +1,6 @@
 using System.Text.Json.Serialization;
 
-namespace FeAmGen.Formats;
+namespace FeAmGen.Records;
 
 /// <summary>A line whose particle and momentum flow from node <paramref name="From"/> to node <paramref name="To"/>.</summary>
 internal sealed record EdgeRecord(int From, int To, string Particle, string Momentum);

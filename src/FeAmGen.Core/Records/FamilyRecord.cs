@@ -1,4 +1,4 @@
-namespace FeAmGen.Formats;
+namespace FeAmGen.Records;
 
 /// <summary>One summand of an amplitude's product of denominators.</summary>
 internal sealed record TermRecord

@@ -2,7 +2,7 @@ using FeAmGen.Algebra;
 using FeAmGen.Models;
 using FeAmGen.Processes;
 
-namespace FeAmGen.Formats;
+namespace FeAmGen.Records;
 
 /// <summary>Makes the record of a process.</summary>
 internal static class ProcessRecords
