@@ -29,12 +29,20 @@ public sealed class NewUserTests : IDisposable
             </Project>
             """);
         home.Write("program/Program.cs", Blocks("docs/tools.md", "csharp").Single());
-        var counts = await Shell("top pairs", $"NUGET_FALLBACK_PACKAGES='{UsualPackages}' dotnet run --project ../program", isPackageFolderEmpty: true);
+        var run = $"NUGET_FALLBACK_PACKAGES='{UsualPackages}' dotnet run --project ../program";
+        var counts = await Shell("top pairs", run, isPackageFolderEmpty: true);
         Assert.Equal(["1", "3", "1"], counts.Split('\n', StringSplitOptions.RemoveEmptyEntries));
 
         Programs.Require("python3");
         log = await Shell("top pairs", "cp -r ../clone/examples/effective-theory/{cards,models} . && dotnet build", isPackageFolderEmpty: true);
         Assert.Contains("g_g_TO_S_1Loop: 5 graphs; amplitudes 4 computed", log, StringComparison.Ordinal);
+
+        // The library reads UFO with the host in its own package.
+        home.Write("program/Program.cs", """
+            var calculation = new Calculation("../clone/examples/effective-theory") { ProcessCards = ["cards/gg_s_1loop.yaml"], ModelPaths = ["models"] };
+            Console.Write(DiagramAmplitude.ReadAll(calculation.GenerateAmplitudes().Single()).Count());
+            """);
+        Assert.Equal("4", await Shell("program", run, isPackageFolderEmpty: true));
     }
 
     [SkippableFact]
