@@ -61,7 +61,8 @@ internal sealed class BuildBenchmarks(Peers peers)
 
         // A model of the same name that extends the bundled one stands in for a user's edit.
         using var large = new Project(Case.TopPair, ("Formats", "json"));
-        void Edit(string coupling) => File.WriteAllText(large["sm.yaml"], $"extends: sm\nvertices:\n  ghost-gluon: {{coupling: {coupling}}}\n");
+        void Edit(string coupling, string comment = "") =>
+            File.WriteAllText(large["sm.yaml"], $"extends: sm\nvertices:\n  ghost-gluon: {{coupling: {coupling}}}\n# {comment}\n");
         Edit("-G");
         var cold = large.DotnetBuild("GenerateAmplitudes").Wall;
         var files = Directory.GetFiles(large["out"], "*", SearchOption.AllDirectories);
@@ -69,6 +70,12 @@ internal sealed class BuildBenchmarks(Peers peers)
         idle = Median(() => large.DotnetBuild("GenerateAmplitudes")).Wall;
         var allowed = 2 * (nothing + stat);
         Row($"Idle build of {Case.TopPair.Name}, {files.Length} files", $"{idle:F2} s; `stat` takes {stat:F2}", $"{allowed:F2} s", idle <= allowed);
+        var unaffected = Median(() =>
+        {
+            Edit("-G", $"{Guid.NewGuid()}");
+            return large.DotnetBuild("GenerateAmplitudes");
+        }).Wall;
+        Row("The same after a change to the model that touches no diagram", $"{unaffected:F1} s");
         Edit("-2*G");
         var changed = large.DotnetBuild("GenerateAmplitudes").Wall;
         var report = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(large["obj/feamgen/build-report.json"]))!["processes"]![0]!["amplitudes"]!;

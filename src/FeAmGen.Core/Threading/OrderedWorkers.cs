@@ -1,40 +1,74 @@
+using System.Collections.Concurrent;
+
 namespace FeAmGen.Threading;
 
 /// <summary>
-/// Works on items in parallel and hands the results over in the items' order, on the thread that adds them.
-/// Only a few results wait at any time, so memory does not grow with the number of items.
+/// Works on items in parallel and hands the results over in the items' order, on the thread that adds them. That thread is one of the
+/// workers: it takes an item whenever it would have to wait. Only a few results wait at any time, so memory stays bounded.
 /// </summary>
 internal sealed class OrderedWorkers<TResult>(ParallelOptions options, Action<TResult> consume) : IDisposable
 {
+    private const int ItemsPerThread = 8;
+
     private readonly int threads = options.MaxDegreeOfParallelism > 0 ? options.MaxDegreeOfParallelism : Environment.ProcessorCount;
     private readonly Queue<Task<TResult>> pending = new();
-    private TaskScheduler? scheduler;
+    private readonly ConcurrentQueue<Task<TResult>> unclaimed = new();
+    private int otherWorkers;
 
     public void Add(Func<TResult> work)
     {
-        options.CancellationToken.ThrowIfCancellationRequested();
-        if (threads == 1)
+        var item = new Task<TResult>(() =>
         {
-            consume(work());
-            return;
+            options.CancellationToken.ThrowIfCancellationRequested();
+            return work();
+        });
+        pending.Enqueue(item);
+        unclaimed.Enqueue(item);
+        if (Volatile.Read(ref otherWorkers) < threads - 1)
+        {
+            Interlocked.Increment(ref otherWorkers);
+            _ = Task.Run(() =>
+            {
+                while (WorkOnOne())
+                {
+                }
+
+                Interlocked.Decrement(ref otherWorkers);
+            });
         }
 
-        scheduler ??= new ConcurrentExclusiveSchedulerPair(TaskScheduler.Default, threads).ConcurrentScheduler;
-        pending.Enqueue(Task.Factory.StartNew(work, options.CancellationToken, TaskCreationOptions.DenyChildAttach, scheduler));
-        while (pending.Count > 4 * threads || (pending.TryPeek(out var next) && next.IsCompleted))
-        {
-            consume(pending.Dequeue().GetAwaiter().GetResult());
-        }
+        HandOver(mayRemain: threads == 1 ? 0 : ItemsPerThread * threads);
     }
 
-    public void Finish()
-    {
-        while (pending.TryDequeue(out var next))
-        {
-            consume(next.GetAwaiter().GetResult());
-        }
-    }
+    public void Finish() => HandOver(mayRemain: 0);
 
     /// <summary>After a failure, waits for the work that is under way and drops its results.</summary>
-    public void Dispose() => ((Task)Task.WhenAll(pending)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+    public void Dispose()
+    {
+        var dropped = new HashSet<Task>();
+        while (unclaimed.TryDequeue(out var item))
+        {
+            dropped.Add(item);
+        }
+
+        Task.WhenAll(pending.Except(dropped)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+    }
+
+    private void HandOver(int mayRemain)
+    {
+        while (pending.TryPeek(out var first) && (first.IsCompleted || pending.Count > mayRemain))
+        {
+            if (first.IsCompleted || !WorkOnOne())
+            {
+                consume(pending.Dequeue().GetAwaiter().GetResult());
+            }
+        }
+    }
+
+    private bool WorkOnOne()
+    {
+        unclaimed.TryDequeue(out var item);
+        item?.RunSynchronously(TaskScheduler.Default);
+        return item is not null;
+    }
 }
