@@ -100,7 +100,7 @@ class Converter:
         terms = []
         for (colour, lorentz, *loop), couplings in sorted(vertex.couplings.items()):
             # A counterterm counts once for each set of loop particles that shares its coupling.
-            repeats = max(1, len(vertex.loop_particles[loop[0]])) if loop else 1
+            repeats = max(1, len(vertex.loop_particles[loop[0]])) if loop and vertex.get("loop_particles") else 1
             for coupling in couplings if isinstance(couplings, (list, tuple)) else [couplings]:
                 terms.append({
                     "colour": self.translator.translate(vertex.color[colour]),
@@ -108,14 +108,20 @@ class Converter:
                     "coupling": (f"{repeats}*" if repeats > 1 else "") + self.named(self.couplings, coupling, "value"),
                     "orders": coupling.order,
                 })
-        kind = {"counterterm": vertex.type} if type(vertex).__name__ == "CTVertex" else {}
-        return {"particles": [particle.name for particle in vertex.particles], **kind, "terms": terms}
+        return {"particles": [particle.name for particle in vertex.particles], **counterterm(vertex), "terms": terms}
 
     def named(self, table: Dict[Entry, Tuple[str, Fields]], entry: Entry, attribute: str) -> str:
         if entry not in table:
             fields = {"value": self.translator.translate(getattr(entry, attribute)), "source": entry.source}
             table[entry] = unique(entry.name, self.taken), fields
         return table[entry][0]
+
+
+def counterterm(vertex: Entry) -> Fields:
+    """Early NLO models have no class CTVertex, and give a Vertex the type `R2` or `['R2', …]`."""
+    kind = vertex.get("type", "")
+    kind = str(kind[0] if isinstance(kind, (list, tuple)) else kind)
+    return {"counterterm": kind} if type(vertex).__name__ == "CTVertex" or kind.startswith(("R2", "UV")) else {}
 
 
 def unique(name: str, taken: set) -> str:

@@ -1,0 +1,80 @@
+using System.Numerics;
+using FeAmGen.Pipeline;
+using FeAmGen.Records;
+using FeAmGen.Tests.Support;
+using static FeAmGen.Tests.Support.Workspace;
+
+namespace FeAmGen.Tests.Models;
+
+/// <summary>What the various writers of UFO do differently. Each test adds to a model with the scalars A and B and the vertex A A B.</summary>
+public sealed class UfoDialectTests : IDisposable
+{
+    private const string Header = """
+        from object_library import *
+        import parameters as Param, particles as P, couplings as C, lorentz as L
+
+        """;
+
+    private readonly Workspace workspace = new();
+
+    private readonly Dictionary<string, string> tables = new()
+    {
+        ["parameters"] = """
+            from object_library import *
+            def external(name, value, block, code):
+                return Parameter(name, 'external', 'real', value, name, block, [code])
+            ZERO = Parameter('ZERO', 'internal', 'real', '0.0', '0')
+            m, g = external('m', 2, 'MASS', 1), external('g', 3, 'NEW', 1)
+            """,
+        ["particles"] = """
+            from object_library import *
+            import parameters as Param
+            def particle(pdg, name, anti, spin, mass=Param.ZERO, charge=0, **more):
+                return Particle(pdg, name, anti, spin, 1, mass, Param.ZERO, name, anti, charge, **more)
+            A, B = particle(1, 'A', 'A', 1), particle(2, 'B', 'B', 1, Param.m)
+            """,
+        ["couplings"] = "from object_library import *\nG = Coupling('G', 'g', {'NP': 1})",
+        ["lorentz"] = "from object_library import *\nS = Lorentz('S', [1, 1, 1], '1')",
+        ["vertices"] = Header + "Vertex('V', [P.A, P.A, P.B], ['1'], [L.S], {(0, 0): C.G})",
+    };
+
+    [SkippableTheory]
+    [InlineData("CTVertex", "(0, 0, 0)", "type='UV', loop_particles=[]", 3)]
+    [InlineData("Vertex", "(0, 0, 0)", "type='UVmass', loop_particles=[[[P.A], [P.B]]]", 6)]
+    [InlineData("Vertex", "(0, 0)", "type=['UV', ()]", 3)]
+    public void A_counterterm_in_any_spelling_is_no_tree_vertex(string kind, string key, string options, double value)
+    {
+        Add("CT_vertices", $"{kind}('CT', [P.A, P.A, P.B], ['1'], [L.S], {{{key}: C.G}}, {options})");
+        Close.Equal(3, Vertex());
+        Close.Equal(value, Vertex("QCDCT_order: 1; model_counterterms: UV"));
+    }
+
+    public void Dispose() => workspace.Dispose();
+
+    private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";
+
+    private Outcome Try(string reaction, int loops = 0, string more = "")
+    {
+        Programs.Require("python3");
+        foreach (var (table, code) in tables)
+        {
+            workspace.Write($"models/small/{table}.py", code);
+        }
+
+        workspace.Write("cards/card.yaml", Card("small", reaction, loops, more));
+        return workspace.Try(Stage.Amplitudes);
+    }
+
+    private (ProcessRecord Process, List<AmplitudeRecord> Amplitudes) Build(string reaction, int loops = 0, string more = "")
+    {
+        var outcome = Try(reaction, loops, more);
+        Assert.True(outcome.Succeeded, string.Join('\n', outcome.Diagnostics));
+        return workspace.Amplitudes();
+    }
+
+    private Complex Vertex(string more = "")
+    {
+        var (process, amplitudes) = Build("B > A A", 0, more);
+        return new PhaseSpacePoint(process) { Momenta = { ["K1"] = [2, 0, 0, 0], ["k2"] = [1, 0, 0, 1], ["k3"] = [1, 0, 0, -1] } }.Sum(amplitudes)[0];
+    }
+}
