@@ -49,6 +49,18 @@ public sealed class UfoDialectTests : IDisposable
         Close.Equal(value, Vertex("QCDCT_order: 1; model_counterterms: UV"));
     }
 
+    [SkippableTheory]
+    [InlineData("'None', None")]
+    [InlineData("'MASS'")]
+    [InlineData("'MASS', [7]")]
+    public void An_internal_parameter_keeps_its_formula_whatever_its_block(string entry)
+    {
+        Add("parameters", $"Parameter('y', 'internal', 'real', '2*g', 'y', {entry})");
+        Add("couplings", "G.value = 'y'");
+        workspace.Write("models/small/restrict_own.dat", "Block NEW\n 1 5\nBlock MASS\n 7 99\n");
+        Close.Equal(10, Vertex("restriction: own"));
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";

@@ -72,8 +72,9 @@ class Converter:
 
     def parameter(self, parameter: Entry) -> Fields:
         fields = {"value": self.translator.translate(parameter.value)}
-        if parameter.get("lhablock"):
-            fields["lha"] = " ".join(map(str, [parameter.lhablock, *parameter.lhacode]))
+        # Parameter cards also list dependent masses, whose formulas must stay.
+        if parameter.get("lhablock") and parameter.get("nature") != "internal":
+            fields["lha"] = " ".join(map(str, [parameter.lhablock, *(parameter.get("lhacode") or [])]))
         return fields
 
     def particle(self, particle: Entry) -> Fields:
