@@ -61,6 +61,28 @@ public sealed class UfoDialectTests : IDisposable
         Close.Equal(10, Vertex("restriction: own"));
     }
 
+    [SkippableFact]
+    public void A_ghost_runs_in_loops_even_if_it_is_marked_as_not_propagating()
+    {
+        Add("particles", "c = particle(3, 'c', 'cc', -1, propagating=False)");
+        Add("vertices", "Vertex('W', [P.c.anti(), P.c, P.B], ['1'], [L.S], {(0, 0): C.G})");
+        Assert.Equal(["-1", "1/2"], Build("B > B", 1).Amplitudes.Select(amplitude => amplitude.SignedSymmetryFactor).Order(StringComparer.Ordinal));
+    }
+
+    [SkippableTheory]
+    [InlineData("X = particle(9, 'X', 'X', 1, GoldstoneBoson=True)", "m", 0)]
+    [InlineData("X = particle(9, 'X', 'X', 1, GoldstoneBoson=True); particle(32, 'Zp', 'Zp', 3, Param.g)", "0", 0)]
+    [InlineData("X = particle(250, 'X', 'X', 1, Param.m)", "m", 0)]
+    [InlineData("X = particle(250, 'X', 'X', 1, Param.g)", "g", 1)]
+    public void A_Goldstone_boson_without_its_mass_or_flag_gets_it_from_its_vector(string scalar, string mass, int inUnitaryGauge)
+    {
+        Add("particles", $"particle(23, 'Z', 'Z', 3, Param.m)\nparticle(24, 'W', 'Wc', 3, Param.g, 1)\n{scalar}");
+        Add("vertices", "Vertex('W', [P.B, P.B, P.X], ['1'], [L.S], {(0, 0): C.G})\nVertex('U', [P.A, P.A, P.X], ['1'], [L.S], {(0, 0): C.G})");
+        var exchange = Build("A A > B B", 0, "exclude_particles: A").Amplitudes.Single();
+        Assert.EndsWith($",{mass},0)", exchange.TreeDenominators.Single().Key, StringComparison.Ordinal);
+        Assert.Equal(inUnitaryGauge, Try("A A > B B", 0, "exclude_particles: A; unitary_gauge: true").Graphs);
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";

@@ -14,6 +14,7 @@ from ufo_tables import Entry, Tables
 
 SPINS = {-1: "ghost", 1: "0", 2: "1/2", 3: "1", 4: "3/2", 5: "2"}
 GOLDSTONE_FLAGS = ("goldstone", "goldstoneboson")
+GOLDSTONE_CODES = (250, 251)
 Fields = Dict[str, Any]
 
 
@@ -78,15 +79,18 @@ class Converter:
         return fields
 
     def particle(self, particle: Entry) -> Fields:
-        flags = {key.lower().replace("_", ""): value for key, value in vars(particle).items()}
+        flags = flags_of(particle)
         if particle.spin not in SPINS:
             raise ValueError(f"{particle.name} has spin code {particle.spin}, which is none of {list(SPINS)}")
+        spin, is_goldstone = "ghost" if flags.get("ghostnumber") else SPINS[particle.spin], self.is_goldstone(particle)
+        massive = self.eater(particle) if is_goldstone and scale(particle.mass) == "0" else particle
         fields = {
-            "anti": particle.antiname, "pdg": particle.pdg_code, "spin": "ghost" if flags.get("ghostnumber") else SPINS[particle.spin],
-            "colour": particle.color, "mass": scale(particle.mass), "width": scale(particle.width),
+            "anti": particle.antiname, "pdg": particle.pdg_code, "spin": spin,
+            "colour": particle.color, "mass": scale(massive.mass), "width": scale(massive.width),
             "charge": str(Fraction(particle.charge).limit_denominator(100)),
             "tex": particle.get("texname") or particle.name, "antitex": particle.get("antitexname") or particle.antiname,
-            "goldstone": any(flags.get(flag) for flag in GOLDSTONE_FLAGS), "propagates": bool(flags.get("propagating", True)),
+            # SARAH marks ghosts as not propagating, to keep them out of trees. Loops need them.
+            "goldstone": is_goldstone, "propagates": bool(flags.get("propagating", True)) or spin == "ghost" or is_goldstone,
         }
         propagator = particle.get("propagator")
         if isinstance(propagator, Entry):
@@ -96,6 +100,25 @@ class Converter:
             refusal = {"unsupported": f"{particle.name} has a propagator for each gauge, and FeAmGen takes a single one"}
             fields["propagator"] = {"numerator": refusal, "denominator": refusal}
         return fields
+
+    def massive_vectors(self, like: Entry) -> List[Entry]:
+        return [
+            vector for vector in self.declared_particles()
+            if vector.spin == 3 and scale(vector.mass) != "0" and gauge_charges(vector) == gauge_charges(like)
+        ]
+
+    def is_goldstone(self, particle: Entry) -> bool:
+        """Without a flag, FeynRules' code for one counts if it has a vector's mass."""
+        return any(flags_of(particle).get(flag) for flag in GOLDSTONE_FLAGS) or (
+            particle.spin == 1 and abs(particle.pdg_code) in GOLDSTONE_CODES
+            and any(scale(vector.mass) == scale(particle.mass) for vector in self.massive_vectors(particle))
+        )
+
+    def eater(self, goldstone: Entry) -> Entry:
+        """The vector whose mass a Goldstone boson has in Feynman gauge, where older SARAH writes 0. Itself if there is a choice."""
+        rivals = [other for other in self.declared_particles() if gauge_charges(other) == gauge_charges(goldstone)]
+        vectors = self.massive_vectors(goldstone)
+        return vectors[0] if len(vectors) == sum(map(self.is_goldstone, rivals)) == 1 and not vectors[0].get("propagator") else goldstone
 
     def vertex(self, vertex: Entry) -> Fields:
         terms = []
@@ -116,6 +139,15 @@ class Converter:
             fields = {"value": self.translator.translate(getattr(entry, attribute)), "source": entry.source}
             table[entry] = unique(entry.name, self.taken), fields
         return table[entry][0]
+
+
+def flags_of(particle: Entry) -> Fields:
+    return {key.lower().replace("_", ""): value for key, value in vars(particle).items()}
+
+
+def gauge_charges(particle: Entry) -> Tuple[float, int]:
+    """The same for a particle and its antiparticle."""
+    return round(abs(particle.charge), 2), abs(particle.color)
 
 
 def counterterm(vertex: Entry) -> Fields:
