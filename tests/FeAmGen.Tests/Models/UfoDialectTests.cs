@@ -83,6 +83,31 @@ public sealed class UfoDialectTests : IDisposable
         Assert.Equal(inUnitaryGauge, Try("A A > B B", 0, "exclude_particles: A; unitary_gauge: true").Graphs);
     }
 
+    [SkippableTheory]
+    [InlineData("5 if g > 1 and m > 2 else 7", 7)]
+    [InlineData("5 if g < 1 or m >= 2 else 7", 5)]
+    [InlineData("5 if not g == 3 else 7", 7)]
+    [InlineData("(5 if 1 < m < g else 7) + (50 if 1 < g < m else 70)", 75)]
+    [InlineData("pick(g == 3 and m != 0, 5, 7) + 10*(m > g) + 100*(g or m)", 305)]
+    [InlineData("10*max(g, m) + min(g, m) + pow(m, 3) + float(g)", 43)]
+    [InlineData("cmath.log(8, m)", 3)]
+    [InlineData("(cmath.phase(-g) + math.atan2(-m, m))/cmath.pi", 0.75)]
+    [InlineData("log10(50*m)", 2)]
+    public void Conditions_and_functions_have_their_values_in_Python(string expression, double value)
+    {
+        Add("function_library", "Function('pick', ('c', 'x', 'y'), 'x if c else y')\nFunction('log10', 'z', 'cmath.log10(z)')");
+        Add("couplings", $"G.value = '{expression}'");
+        Close.Equal(value, Vertex());
+    }
+
+    [SkippableFact]
+    public void A_form_factor_has_summed_indices_of_its_own()
+    {
+        Add("form_factors", "FormFactor('F', 'real', 'P(-1,1)*Metric(-1,-2)*P(-2,2)')");
+        Add("lorentz", "S.structure = 'P(-1,1)*F*P(-1,2)'");
+        Close.Equal(3 * 2 * 2, Vertex());
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";

@@ -9,7 +9,13 @@ RENAMED = {"complexconjugate": "conj", "conjugate": "conj", "re": "Re", "im": "I
 STANDARD = {
     "sec": "1/cos(z)", "csc": "1/sin(z)", "cot": "1/tan(z)", "asec": "acos(1/z)", "acsc": "asin(1/z)", "acot": "atan(1/z)",
     "log10": "log(z)/log(10)", "asinh": "log(z+sqrt(z**2+1))", "acosh": "log(z+sqrt(z+1)*sqrt(z-1))", "atanh": "(log(1+z)-log(1-z))/2",
+    "phase": "0 if z == 0 else cmath.log(z).imag", "float": "z",
 }
+STANDARD_OF_TWO = {
+    "pow": "z**w", "log": "cmath.log(z)/cmath.log(w)", "atan2": "cmath.phase(w+z*1j)",
+    "max": "w if w > z else z", "min": "w if w < z else z",
+}
+TENSORS = ("P", "Metric", "Epsilon")
 MODULES = ("cmath", "math")
 MAX_INLINING = 20
 Scope = Mapping[str, str]
@@ -22,7 +28,7 @@ class Unsupported(Exception):
 class Translator:
     def __init__(self, names: Iterable[str], functions: Iterable[Any], form_factors: Iterable[Any]) -> None:
         self.names = set(names)
-        self.functions: Dict[str, Tuple[List[str], str]] = {name: (["z"], body) for name, body in STANDARD.items()}
+        self.functions: Dict[str, Tuple[List[str], str]] = {}
         for function in functions:
             arguments = function.arguments
             self.functions[function.name] = [arguments] if isinstance(arguments, str) else list(arguments), function.expression
@@ -73,6 +79,13 @@ class Translator:
             return self.call(node, scope)
         if isinstance(node, ast.IfExp):
             return self.choice(node.test, self.node(node.body, scope), self.node(node.orelse, scope), scope)
+        if isinstance(node, ast.Compare) or (isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not)):
+            return self.choice(node, "1", "0", scope)
+        if isinstance(node, ast.BoolOp):
+            *values, result = [self.node(value, scope) for value in node.values]
+            for value in reversed(values):
+                result = f"IfZero({value},0,{result})" if isinstance(node.op, ast.And) else f"IfZero({value},{result},{value})"
+            return result
         raise Unsupported(f"it uses Python's {type(getattr(node, 'op', node)).__name__}, which has no counterpart in an amplitude")
 
     def chain(self, node: ast.BinOp, scope: Scope) -> str:
@@ -129,29 +142,37 @@ class Translator:
             raise Unsupported("it calls something that has no name")
         if name == "complex" and len(arguments) in (1, 2):
             return self.im if arguments == ["0", "1"] else f"(({arguments[0]})+({(arguments + ['0'])[1]})*{self.im})"
-        if name == "pow" and len(arguments) == 2:
-            return f"(({arguments[0]})^({arguments[1]}))"
-        if name == "P" and self.index_offset and arguments and arguments[0].startswith("-"):
-            arguments[0] += f"-{self.index_offset}"  # keeps a form factor's summed indices apart from its vertex's
-        if name in self.functions and (isinstance(function, ast.Name) or name in STANDARD):
-            parameters, body = self.functions[name]
-            if len(parameters) == len(arguments):
-                return f"({self.text(body, dict(zip(parameters, arguments)))})"
-        if not arguments or name in self.functions:
+        if name in TENSORS and self.index_offset:  # keeps a form factor's summed indices apart from its vertex's
+            arguments = [f"{index}-{self.index_offset}" if index.startswith("-") else index for index in arguments]
+        parameters, body = self.definition(name, isinstance(function, ast.Name), len(arguments))
+        if not arguments or (body and len(parameters) != len(arguments)):
             raise Unsupported(f"it calls {name} with {len(arguments)} arguments")
-        return f"{RENAMED.get(name, name)}({','.join(arguments)})"
+        return f"({self.text(body, dict(zip(parameters, arguments)))})" if body else f"{RENAMED.get(name, name)}({','.join(arguments)})"
+
+    def definition(self, name: str, may_be_own: bool, count: int) -> Tuple[List[str], str]:
+        """The parameters and body of a function. One that stays a call has no body."""
+        if may_be_own and name in self.functions:
+            return self.functions[name]
+        if name in STANDARD_OF_TWO and (count > 1 or name != "log"):
+            return ["z", "w"], STANDARD_OF_TWO[name]
+        return ["z"], STANDARD.get(name, "")
 
     def choice(self, test: ast.AST, then: str, otherwise: str, scope: Scope) -> str:
+        if isinstance(test, ast.UnaryOp) and isinstance(test.op, ast.Not):
+            return self.choice(test.operand, otherwise, then, scope)
         if not isinstance(test, ast.Compare):
             return f"IfZero({self.node(test, scope)},{otherwise},{then})"
+        if len(test.ops) > 1:
+            rest = self.choice(ast.Compare(test.comparators[0], test.ops[1:], test.comparators[1:]), then, otherwise, scope)
+            return self.choice(ast.Compare(test.left, test.ops[:1], test.comparators[:1]), rest, otherwise, scope)
         excess = f"({self.node(test.left, scope)})-({self.node(test.comparators[0], scope)})"
         forms = {
             ast.Eq: f"IfZero({excess},{then},{otherwise})", ast.NotEq: f"IfZero({excess},{otherwise},{then})",
             ast.Gt: f"IfPositive({excess},{then},{otherwise})", ast.LtE: f"IfPositive({excess},{otherwise},{then})",
             ast.Lt: f"IfPositive(-({excess}),{then},{otherwise})", ast.GtE: f"IfPositive(-({excess}),{otherwise},{then})",
         }
-        if len(test.ops) != 1 or type(test.ops[0]) not in forms:
-            raise Unsupported("it has a condition that is not one comparison")
+        if type(test.ops[0]) not in forms:
+            raise Unsupported("it has a condition that is no comparison of numbers")
         return forms[type(test.ops[0])]
 
 
