@@ -107,10 +107,23 @@ internal sealed partial class ModelReader
             return new Refused(ModelErrors.Unsupported(owner, reason.AsText()));
         }
 
-        var expr = structures is null ? node.AsExpr() : node.AsExpr().Substitute(structures);
+        var expr = structures is null ? Parse(node, owner) : Parse(node, owner).Substitute(structures);
         return expr.Symbols().FirstOrDefault(symbol => !names.Contains(symbol) && !SymbolTable.Constants.Contains(symbol)) is { } unknown
             ? throw ModelErrors.UnknownName(node.Location, "parameter", unknown, names.Concat(structures?.Keys ?? [])).ToException()
             : expr;
+    }
+
+    /// <summary>A converted model is not the user's to mend, so a value such as <c>1/ZERO</c> is refused only where it is needed.</summary>
+    private static Expr Parse(YamlNode node, SourceLocation owner)
+    {
+        try
+        {
+            return node.AsExpr();
+        }
+        catch (DiagnosticException failure) when (owner.File != node.Location.File)
+        {
+            return new Refused(failure.Diagnostics[0] with { Location = owner });
+        }
     }
 
     private SourceLocation Source(Dictionary<string, YamlNode> fields, YamlNode entry) =>

@@ -108,6 +108,23 @@ public sealed class UfoDialectTests : IDisposable
         Close.Equal(3 * 2 * 2, Vertex());
     }
 
+    [SkippableFact]
+    public void A_coupling_may_use_another_that_no_vertex_has()
+    {
+        Add("couplings", "G.value = '2*H'\nCoupling('H', 'g*m', {})");
+        Close.Equal(12, Vertex());
+    }
+
+    [SkippableFact]
+    public void A_division_by_zero_is_refused_only_when_a_diagram_needs_it()
+    {
+        Add("couplings", "H = Coupling('H', 'g/ZERO', {})");
+        Add("vertices", "Vertex('W', [P.B, P.B, P.B], ['1'], [L.S], {(0, 0): C.H})");
+        Close.Equal(3, Vertex());
+        var refusal = Assert.Single(Try("B B > B B").Diagnostics);
+        Assert.Equal((104, workspace["models/small/couplings.py"]), (refusal.Number, refusal.Location!.Value.File));
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";

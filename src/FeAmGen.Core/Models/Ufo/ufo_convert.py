@@ -1,5 +1,6 @@
 """Writes a UFO model as a FeAmGen model file."""
 
+import copy
 import json
 import os
 import sys
@@ -23,8 +24,9 @@ class Converter:
         self.library = library
         self.parameters = [p for p in library.all_parameters + library.all_CTparameters if p.name != "ZERO"]
         names = [parameter.name for parameter in self.parameters]
-        self.translator = Translator(names, library.all_functions, library.all_form_factors)
+        self.translator = Translator(names, library.all_functions, library.all_form_factors, self.coupling_named)
         self.taken = set(names)
+        self.all_couplings = {coupling.name: coupling for coupling in library.all_couplings}
         self.couplings: Dict[Entry, Tuple[str, Fields]] = {}
         self.structures: Dict[Entry, Tuple[str, Fields]] = {}
         self.current: Optional[Entry] = None
@@ -136,9 +138,13 @@ class Converter:
 
     def named(self, table: Dict[Entry, Tuple[str, Fields]], entry: Entry, attribute: str) -> str:
         if entry not in table:
-            fields = {"value": self.translator.translate(getattr(entry, attribute)), "source": entry.source}
-            table[entry] = unique(entry.name, self.taken), fields
+            table[entry] = unique(entry.name, self.taken), {}
+            table[entry][1].update(value=copy.copy(self.translator).translate(getattr(entry, attribute)), source=entry.source)
         return table[entry][0]
+
+    def coupling_named(self, name: str) -> Optional[str]:
+        """A value may use a coupling. That is translated in the midst of it, and so by a copy of the translator."""
+        return self.named(self.couplings, self.all_couplings[name], "value") if name in self.all_couplings else None
 
 
 def flags_of(particle: Entry) -> Fields:

@@ -1,7 +1,7 @@
 """Translates UFO's Python expressions into the syntax of a model file, without evaluating them."""
 
 import ast
-from typing import Any, Dict, Iterable, List, Mapping, Tuple, Union
+from typing import Any, Callable, Dict, Iterable, List, Mapping, Optional, Tuple, Union
 
 OPERATORS = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.FloorDiv: "/", ast.Pow: "^"}
 RENAMED = {"complexconjugate": "conj", "conjugate": "conj", "re": "Re", "im": "Im", "fabs": "abs", "ln": "log"}
@@ -19,6 +19,7 @@ TENSORS = ("P", "Metric", "Epsilon")
 MODULES = ("cmath", "math")
 MAX_INLINING = 20
 Scope = Mapping[str, str]
+Lookup = Callable[[str], Optional[str]]
 
 
 class Unsupported(Exception):
@@ -26,8 +27,9 @@ class Unsupported(Exception):
 
 
 class Translator:
-    def __init__(self, names: Iterable[str], functions: Iterable[Any], form_factors: Iterable[Any]) -> None:
-        self.names = set(names)
+    def __init__(self, names: Iterable[str], functions: Iterable[Any], form_factors: Iterable[Any], coupling: Lookup) -> None:
+        """`coupling` gives the name in the model file for the name of a coupling, and None for any other."""
+        self.names, self.coupling = set(names), coupling
         self.functions: Dict[str, Tuple[List[str], str]] = {}
         for function in functions:
             arguments = function.arguments
@@ -118,7 +120,7 @@ class Translator:
                 return f"({self.text(self.form_factors[name], {})})"
             finally:
                 self.index_offset = outer
-        known = name if name in self.names else {"ZERO": "0", "id": "1", "pi": self.pi}.get(name)
+        known = name if name in self.names else {"ZERO": "0", "id": "1", "pi": self.pi}.get(name) or self.coupling(name)
         if known is None:
             raise Unsupported(f"it uses '{name}', which the model does not define")
         return known
