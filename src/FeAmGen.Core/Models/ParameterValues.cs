@@ -22,7 +22,7 @@ internal sealed class ParameterValues
         names = Symbols.ToDictionary(entry => entry.Value, entry => entry.Key);
         foreach (var parameter in model.Parameters)
         {
-            if (parameter.Lha is { } entry && options.Restriction?.Values.GetValueOrDefault(Restriction.Entry(entry)) is { } value)
+            if (parameter.Lha is { } entry && options.Restriction?.ValueOf(entry) is { } value)
             {
                 restricted[parameter.Name] = value;
             }

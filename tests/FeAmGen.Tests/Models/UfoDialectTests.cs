@@ -125,6 +125,17 @@ public sealed class UfoDialectTests : IDisposable
         Assert.Equal((104, workspace["models/small/couplings.py"]), (refusal.Number, refusal.Location!.Value.File));
     }
 
+    [SkippableFact]
+    public void A_restriction_card_must_be_readable_only_in_the_blocks_that_the_model_has()
+    {
+        const string Spectrum = "Block Rates\n 0.5 0.1 3 25 5 5\n 1 NaN\nBlock NEW Q= 1E3\n 01 5D0\nDECAY 2 Auto@NLO\n";
+        workspace.Write("models/small/restrict_own.dat", Spectrum);
+        Close.Equal(5, Vertex("restriction: own"));
+        workspace.Write("models/small/restrict_own.dat", Spectrum + "Block MASS\n 1 1,5\n");
+        var refusal = Assert.Single(Try("B > A A", 0, "restriction: own").Diagnostics);
+        Assert.Equal((2011, 8), (refusal.Number, refusal.Location!.Value.Line));
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";
