@@ -136,6 +136,13 @@ public sealed class UfoDialectTests : IDisposable
         Assert.Equal((2011, 8), (refusal.Number, refusal.Location!.Value.Line));
     }
 
+    [SkippableFact]
+    public void Parameters_and_particles_may_import_each_other()
+    {
+        tables["parameters"] = $"import particles\n{tables["parameters"]}";
+        Close.Equal(3, Vertex());
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";

@@ -7,7 +7,8 @@ from pathlib import Path
 from types import ModuleType, SimpleNamespace
 from typing import Any, Dict, List, Optional, Sequence
 
-REQUIRED = ("parameters", "particles", "couplings", "lorentz", "vertices")
+# In the order in which models import them, because parameters and particles may import each other.
+REQUIRED = ("particles", "parameters", "couplings", "lorentz", "vertices")
 OPTIONAL = ("function_library", "coupling_orders", "form_factors", "CT_parameters", "CT_couplings", "CT_vertices")
 
 # class: (the list that collects its instances, its positional arguments)
