@@ -39,6 +39,8 @@ internal sealed class LorentzReader(ImmutableArray<Particle> particles, Immutabl
     {
         Call { Name: "Mass", Arguments: [Number leg] } => Denominator.ScaleToExpr(particles[Leg((int)leg.Value.Numerator)].Mass),
         Call { Name: "Width", Arguments: [Number leg] } => Denominator.ScaleToExpr(particles[Leg((int)leg.Value.Numerator)].Width),
+        Call { Name: "OverMass2", Arguments: [Number leg] } =>
+            Prepare(Expr.Apply("Mass", leg)) is { IsZero: false } mass ? Expr.Pow(mass, -2) : Expr.Zero,
         Call { Name: "Sigma", Arguments: [var mu, var nu, var row, var column] } =>
             new Rational(1, 4) * new Symbol("im") * (Gammas(mu, nu, row, column) - Gammas(nu, mu, row, column)),
         _ => null,
@@ -65,6 +67,8 @@ internal sealed class LorentzReader(ImmutableArray<Particle> particles, Immutabl
         CheckIndices([.. tensors, .. matrices.Select(factor => factor.Matrix)], chains, isScalar, dummies);
         var scalar = monomial.Scalar.Rewrite(part => part switch
         {
+            Power { Exponent: Number { Value: { IsInteger: true, Numerator.IsEven: true } n } } power when expansion.IsOpen(power.Base) =>
+                Expr.Pow(ReadScalar(Expr.Pow(power.Base, 2)), n / 2),
             Power power when expansion.HasTensor(power) => Expr.Pow(ReadScalar(power.Base), ReadScalar(power.Exponent)),
             Call call when expansion.HasTensor(call) => new Call(call.Name, [.. call.Arguments.Select(ReadScalar)]),
             _ => null,

@@ -27,6 +27,10 @@ internal sealed class TensorExpansion(IReadOnlyDictionary<string, int> ranks, Ru
 
     public bool HasTensor(Expr expr) => expr.Parts().Any(part => part is Call call && ranks.ContainsKey(call.Name));
 
+    /// <summary>Whether a summed index lacks its partner, as in the base of <c>P(-1,1)^2</c>.</summary>
+    public bool IsOpen(Expr expr) =>
+        Expand(expr).SelectMany(monomial => monomial.Tensors).SelectMany(tensor => tensor.Arguments).Any(index => index is < 0 and > FirstClosedIndex);
+
     public List<TensorMonomial> Expand(Expr expr) => expr switch
     {
         _ when !HasTensor(expr) => [new(expr, [])],

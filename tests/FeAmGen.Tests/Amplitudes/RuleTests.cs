@@ -57,6 +57,22 @@ public class RuleTests
         Close.Equal(2.6, new PhaseSpacePoint(process).Sum(amplitudes)[0]);
     }
 
+    [Theory]
+    [InlineData("1/P(-1,3)^2", 1.0 / 4)]
+    [InlineData("(P(-1,1)+P(-1,2))^(-4)", 1.0 / 16)]
+    [InlineData("1/(m+P(-1,3)^2)^2", 1.0 / 36)]
+    [InlineData("OverMass2(3)+OverMass2(1)", 1.0 / 4)]
+    public void A_vertex_may_divide_by_a_square(string lorentz, double value)
+    {
+        var (process, amplitudes) = AmplitudesOf(Card("own", "A A > B"), $$$"""
+            parameters: {m: 2}
+            particles: {A: {spin: 0}, B: {spin: 0, mass: m}}
+            vertices: {cubic: {particles: [A, A, B], coupling: 1, lorentz: '{{{lorentz}}}'}}
+            """);
+        var point = new PhaseSpacePoint(process) { Momenta = { ["k1"] = [1, 0, 0, 1], ["k2"] = [1, 0, 0, -1], ["K3"] = [2, 0, 0, 0] } };
+        Close.Equal(value, point.Sum(amplitudes)[0]);
+    }
+
     [Fact]
     public void An_opaque_form_factor_stays_a_named_function() => Assert.Equal(
         "g*Shape(SP(K3,K3))",
