@@ -83,7 +83,12 @@ internal sealed class LorentzReader(ImmutableArray<Particle> particles, Immutabl
             dummies);
     }
 
-    private Symbol Index(int label) => (particles[Leg(label % TensorOffset)].Spin, label / TensorOffset) switch
+    /// <summary>A propagator of spin 2 may also have the indices 1 and 51 at one end, and 2 and 52 at the other.</summary>
+    private Symbol Index(int label) => particles is [{ Spin: Spin.Tensor }, { Spin: Spin.Tensor }] && label is 1 or 2 or 51 or 52
+        ? IndexOfLeg(label > 2 ? (2 * TensorOffset) + label - 50 : TensorOffset + label)
+        : IndexOfLeg(label);
+
+    private Symbol IndexOfLeg(int label) => (particles[Leg(label % TensorOffset)].Spin, label / TensorOffset) switch
     {
         (Spin.Vector, 0) or (Spin.Tensor, 1) => Template.Index(2 * slots[(label % TensorOffset) - 1]),
         (Spin.Tensor, 2) => Template.Index((2 * slots[(label % TensorOffset) - 1]) + 1),

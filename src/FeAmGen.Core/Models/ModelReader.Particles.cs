@@ -6,7 +6,9 @@ namespace FeAmGen.Models;
 internal sealed partial class ModelReader
 {
     private static readonly string[] ParticleKeys =
-        ["anti", "pdg", "spin", "colour", "mass", "width", "charge", "tex", "antitex", "goldstone", "propagates", "propagator", "source"];
+    [
+        "anti", "pdg", "spin", "colour", "mass", "width", "charge", "tex", "antitex", "goldstone", "propagates", "propagator", "unitary_propagator", "source",
+    ];
 
     private static readonly string[] PropagatorKeys = ["numerator", "denominator", "source"];
 
@@ -42,6 +44,7 @@ internal sealed partial class ModelReader
             IsGoldstone = fields.GetValueOrDefault("goldstone")?.AsBool() ?? false,
             Propagates = fields.GetValueOrDefault("propagates")?.AsBool() ?? true,
             Propagator = fields.TryGetValue("propagator", out var propagator) ? PropagatorOf(propagator.AsMap()) : null,
+            UnitaryPropagator = fields.TryGetValue("unitary_propagator", out var unitary) ? PropagatorOf(unitary.AsMap()) : null,
             Location = Source(fields, key),
         };
         return particle.IsSelfConjugate ? [particle] : [particle, particle with

@@ -51,6 +51,9 @@ internal sealed record Particle
 
     public CustomPropagator? Propagator { get; init; }
 
+    /// <summary>Takes the place of <see cref="Propagator"/> in unitary gauge. Null in a <see cref="Theory"/>.</summary>
+    public CustomPropagator? UnitaryPropagator { get; init; }
+
     public SourceLocation? Location { get; init; }
 
     public bool IsSelfConjugate => Name == AntiName;

@@ -11,7 +11,7 @@ internal static class TheoryBuilder
     {
         var values = new ParameterValues(model, options);
         var particles = model.Particles.Where(particle => !options.UnitaryGauge || !IsAbsentInUnitaryGauge(particle))
-            .ToDictionary(particle => particle.Name, particle => Translate(particle, values));
+            .ToDictionary(particle => particle.Name, particle => Translate(particle, values, options.UnitaryGauge));
         var terms = model.Terms
             .Where(term => term.Particles.All(particles.ContainsKey) && (term.Counterterm is null || IsWanted(term.Counterterm, options)))
             .Select(term => Translate(term, particles, values))
@@ -46,13 +46,14 @@ internal static class TheoryBuilder
     private static bool IsWanted(string kind, TheoryOptions options) =>
         options.CountertermOrder > 0 && options.ModelCounterterms.Any(wanted => kind.StartsWith(wanted, StringComparison.OrdinalIgnoreCase));
 
-    private static Particle Translate(Particle particle, ParameterValues values) => particle with
+    private static Particle Translate(Particle particle, ParameterValues values, bool isUnitary) => particle with
     {
         Mass = values.Scale(particle.Mass),
         Width = values.Scale(particle.Mass) == Denominator.None ? Denominator.None : values.Scale(particle.Width),
-        Propagator = particle.Propagator is var (numerator, denominator)
+        Propagator = ((isUnitary ? particle.UnitaryPropagator : null) ?? particle.Propagator) is var (numerator, denominator)
             ? new(values.Translate(numerator, particle.Location ?? default), values.Translate(denominator, particle.Location ?? default))
             : null,
+        UnitaryPropagator = null,
     };
 
     private static TheoryTerm Translate(ModelTerm term, Dictionary<string, Particle> particles, ParameterValues values)

@@ -143,6 +143,27 @@ public sealed class UfoDialectTests : IDisposable
         Close.Equal(3, Vertex());
     }
 
+    [SkippableTheory]
+    [InlineData("{0: unitary, 1: feynman}")]
+    [InlineData("[unitary, feynman]")]
+    public void A_particle_may_have_a_propagator_for_each_gauge(string both)
+    {
+        Add("particles", $"unitary, feynman = Propagator('U', '5', 'm'), Propagator('F', '7', 'm')\nB.propagator = {both}");
+        Close.Equal(new Complex(0, 3 * 9 * 7 / 2.0), Scattering());
+        Close.Equal(new Complex(0, 3 * 9 * 5 / 2.0), Scattering("unitary_gauge: true"));
+    }
+
+    [SkippableFact]
+    public void A_propagator_of_spin_2_may_have_the_indices_51_and_52()
+    {
+        const string Numerator = "Metric(1,2)*Metric(51,52) + 10*Metric(1,51)*Metric(2,52)";
+        Add("particles", $"B.spin, B.propagator = 5, Propagator('T', '{Numerator}', 'm')");
+        Add("lorentz", "S.structure = 'P(1003,1)*P(2003,2) + P(1003,2)*P(2003,1)'");
+
+        // At right angles s = 4 and t = u = −2. The two terms give t²/2 + u²/2 and s² in the s channel, and likewise in the others.
+        Close.Equal(new Complex(0, 9 * 11 * (16 + 4 + 4) / 2.0), Scattering());
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";
@@ -164,6 +185,12 @@ public sealed class UfoDialectTests : IDisposable
         var outcome = Try(reaction, loops, more);
         Assert.True(outcome.Succeeded, string.Join('\n', outcome.Diagnostics));
         return workspace.Amplitudes();
+    }
+
+    private Complex Scattering(string more = "")
+    {
+        var (process, amplitudes) = Build("A A > A A", 0, more);
+        return PhaseSpacePoint.OfCollision(process, 2, Math.PI / 2).Sum(amplitudes)[0];
     }
 
     private Complex Vertex(string more = "")

@@ -16,6 +16,7 @@ from ufo_tables import Entry, Tables
 SPINS = {-1: "ghost", 1: "0", 2: "1/2", 3: "1", 4: "3/2", 5: "2"}
 GOLDSTONE_FLAGS = ("goldstone", "goldstoneboson")
 GOLDSTONE_CODES = (250, 251)
+PROPAGATOR_BY_GAUGE = ("unitary_propagator", "propagator")
 Fields = Dict[str, Any]
 
 
@@ -96,12 +97,17 @@ class Converter:
         }
         propagator = particle.get("propagator")
         if isinstance(propagator, Entry):
-            fields["propagator"] = {part: self.translator.translate(propagator.get(part)) for part in ("numerator", "denominator")}
-            fields["propagator"]["source"] = propagator.source
+            fields["propagator"] = self.propagator(propagator)
         elif propagator:
-            refusal = {"unsupported": f"{particle.name} has a propagator for each gauge, and FeAmGen takes a single one"}
-            fields["propagator"] = {"numerator": refusal, "denominator": refusal}
+            by_gauge = propagator if isinstance(propagator, dict) else dict(enumerate(propagator))
+            fields.update({key: self.propagator(by_gauge.get(gauge)) for gauge, key in enumerate(PROPAGATOR_BY_GAUGE)})
         return fields
+
+    def propagator(self, propagator: Any) -> Fields:
+        parts = ("numerator", "denominator")
+        if not isinstance(propagator, Entry):
+            return dict.fromkeys(parts, {"unsupported": "the particle has no Propagator for this gauge"})
+        return {**{part: self.translator.translate(propagator.get(part)) for part in parts}, "source": propagator.source}
 
     def massive_vectors(self, like: Entry) -> List[Entry]:
         return [
