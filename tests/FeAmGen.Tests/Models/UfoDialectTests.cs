@@ -71,6 +71,7 @@ public sealed class UfoDialectTests : IDisposable
 
     [SkippableTheory]
     [InlineData("X = particle(9, 'X', 'X', 1, GoldstoneBoson=True)", "m", 0)]
+    [InlineData("X = particle(9, 'X', 'X', 1, Param.m, GoldstoneBoson=True, goldstoneboson=False)", "m", 0)]
     [InlineData("X = particle(9, 'X', 'X', 1, GoldstoneBoson=True); particle(32, 'Zp', 'Zp', 3, Param.g)", "0", 0)]
     [InlineData("X = particle(250, 'X', 'X', 1, Param.m)", "m", 0)]
     [InlineData("X = particle(250, 'X', 'X', 1, Param.g)", "g", 1)]

@@ -82,10 +82,9 @@ class Converter:
         return fields
 
     def particle(self, particle: Entry) -> Fields:
-        flags = flags_of(particle)
         if particle.spin not in SPINS:
             raise ValueError(f"{particle.name} has spin code {particle.spin}, which is none of {list(SPINS)}")
-        spin, is_goldstone = "ghost" if flags.get("ghostnumber") else SPINS[particle.spin], self.is_goldstone(particle)
+        spin, is_goldstone = "ghost" if has_flag(particle, "ghostnumber") else SPINS[particle.spin], self.is_goldstone(particle)
         massive = self.eater(particle) if is_goldstone and scale(particle.mass) == "0" else particle
         fields = {
             "anti": particle.antiname, "pdg": particle.pdg_code, "spin": spin,
@@ -93,7 +92,7 @@ class Converter:
             "charge": str(Fraction(particle.charge).limit_denominator(100)),
             "tex": particle.get("texname") or particle.name, "antitex": particle.get("antitexname") or particle.antiname,
             # SARAH marks ghosts as not propagating, to keep them out of trees. Loops need them.
-            "goldstone": is_goldstone, "propagates": bool(flags.get("propagating", True)) or spin == "ghost" or is_goldstone,
+            "goldstone": is_goldstone, "propagates": bool(particle.get("propagating", True)) or spin == "ghost" or is_goldstone,
         }
         propagator = particle.get("propagator")
         if isinstance(propagator, Entry):
@@ -117,7 +116,7 @@ class Converter:
 
     def is_goldstone(self, particle: Entry) -> bool:
         """Without a flag, FeynRules' code for one counts if it has a vector's mass."""
-        return any(flags_of(particle).get(flag) for flag in GOLDSTONE_FLAGS) or (
+        return has_flag(particle, *GOLDSTONE_FLAGS) or (
             particle.spin == 1 and abs(particle.pdg_code) in GOLDSTONE_CODES
             and any(scale(vector.mass) == scale(particle.mass) for vector in self.massive_vectors(particle))
         )
@@ -153,8 +152,9 @@ class Converter:
         return self.named(self.couplings, self.all_couplings[name], "value") if name in self.all_couplings else None
 
 
-def flags_of(particle: Entry) -> Fields:
-    return {key.lower().replace("_", ""): value for key, value in vars(particle).items()}
+def has_flag(particle: Entry, *flags: str) -> bool:
+    """In any spelling. A merged model may have `GoldstoneBoson = True` beside `goldstoneboson = False`."""
+    return any(value for key, value in vars(particle).items() if key.lower().replace("_", "") in flags)
 
 
 def gauge_charges(particle: Entry) -> Tuple[float, int]:
