@@ -47,7 +47,7 @@ public sealed class Jld2Tests : IDisposable
     public async Task Values_and_dictionaries_can_be_read_whatever_their_size()
     {
         var large = string.Join('+', Enumerable.Range(1, 3000).Select(i => $"a{i}"));
-        var dump = await Dump(Amplitude(Samples.Amplitude with { AmpLorentzList = [.. Enumerable.Repeat("b", 600), large] }));
+        var dump = await Dump(Amplitude(Samples.Amplitude with { AmpLorentzList = [.. Enumerable.Repeat("gc_1", 600), large] }));
 
         Assert.All(
             [$"\"{large}\"", "(0): -2", "\"-1/2\"", "{ \"gc_1\", \"2/3*im*xe\" }", "{ \"mt\", \"172.5\" }", "(0): { 2, 3 }",

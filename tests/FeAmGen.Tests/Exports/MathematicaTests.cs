@@ -6,7 +6,7 @@ namespace FeAmGen.Tests.Exports;
 public class MathematicaTests
 {
     [Fact]
-    public void An_amplitude_is_an_association_with_the_keys_of_FeAmGen_jl() => Assert.Equal(
+    public void An_amplitude_is_an_association_with_the_keys_of_FeAmGen_jl_and_the_definitions_that_it_needs() => Assert.Equal(
         """
         Association[
           "ampColorList" -> {cf*DeltaFun[cla2,cla3]},
@@ -15,10 +15,10 @@ public class MathematicaTests
           "loopDenXptList" -> {1, 1, 1},
           "signedSymmetryFactor" -> -1/2,
           "couplingFactor" -> 1,
-          "kinRelation" -> {SP[K1,K1] -> psq1, Den[K1,0,0] -> ver1},
+          "kinRelation" -> {SP[K1,K1] -> psq1},
           "momSymmetry" -> {},
           "colorSymmetry" -> {2 -> 3},
-          "modelCouplingDict" -> {gcsub1 -> 2/3*I*e, gcsub11 -> I*g},
+          "modelCouplingDict" -> {gcsub1 -> 2/3*I*e},
           "modelParameterDict" -> {mt -> 345/2, e -> Sqrt[4/137*Pi], g -> 2^(1/2)}
         ]
 

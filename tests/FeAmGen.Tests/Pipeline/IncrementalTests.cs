@@ -23,7 +23,11 @@ public sealed class IncrementalTests : IDisposable
 
         """ + CharmVertex;
 
-    private readonly Workspace workspace = new(Workspace.Card("own", "u u~ > t t~", 1), Model) { Properties = { ["Formats"] = "json;out;tikz;gallery" } };
+    private readonly Workspace workspace = new(Workspace.Card("own", "u u~ > t t~", 1), Model)
+    {
+        Properties = { ["Formats"] = "json;out;tikz;svg;gallery;mathematica;jld2" },
+    };
+
     private readonly SortedDictionary<string, string> before;
     private readonly List<AmplitudeRecord> amplitudes;
 
@@ -59,8 +63,8 @@ public sealed class IncrementalTests : IDisposable
     public void A_parameters_value_changes_only_the_files_that_hold_values()
     {
         workspace.Edit(ModelFile, "MC: 1.5", "MC: 1.27");
-        Assert.Equal(2, Expect(computed: 0, changed: []).Written);
-        Assert.Equal(["process.json", "process.out"], Changed().Select(Path.GetFileName));
+        Assert.Equal(4, Expect(computed: 0, changed: Charmed).Written);
+        Assert.Equal([$"amp{Charmed.Single()}.jld2", $"amp{Charmed.Single()}.m", "process.json", "process.out"], Changed().Select(Path.GetFileName));
     }
 
     [Theory]
@@ -81,7 +85,8 @@ public sealed class IncrementalTests : IDisposable
     [Fact]
     public void What_the_process_does_not_use_changes_no_amplitude()
     {
-        workspace.Edit(ModelFile, "vertices:\n", "  X: {spin: 0}\nvertices:\n  unused: {particles: [X, X, X], coupling: 1}\n");
+        workspace.Edit(ModelFile, "vertices:\n", "  X: {spin: 0, mass: MY}\nvertices:\n  unused: {particles: [X, X, X], coupling: 1}\n");
+        workspace.Edit(ModelFile, "  MX: 2\n", "  MX: 2\n  MY: 3\n");
         Expect(computed: 0, changed: []);
     }
 

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Text;
 using FeAmGen.Algebra;
 using FeAmGen.Records;
 
@@ -7,29 +7,15 @@ namespace FeAmGen.Formats.Exports;
 /// <summary><c>amp&lt;N&gt;.jld2</c> with FeAmGen.jl's 18 keys, and <c>topology&lt;N&gt;.jld2</c> with its five.</summary>
 internal sealed class Jld2Format : OutputFormat
 {
-    private readonly ConditionalWeakTable<ProcessRecord, Tables> tables = [];
-
     public override string Name => "jld2";
 
     public override bool WritesDiagrams => true;
 
-    public override string SharedInput(ProcessOutput process)
-    {
-        var (record, shared) = (process.Record, TablesOf(process));
-        return string.Join(
-            '\n',
-            $"{record.Generator} {record.NInc} {record.NLoop} {record.MinEpXpt} {record.MaxEpXpt} {record.Couplingfactor}",
-            string.Join(',', record.ExtMomList),
-            string.Concat(record.MomSymmetry),
-            string.Concat(shared.ColorSymmetry),
-            string.Concat(shared.Kinematics),
-            string.Concat(shared.Parameters),
-            string.Concat(shared.Couplings));
-    }
+    public override string SharedInput(ProcessOutput process) => Encoding.UTF8.GetString(Json.Compact(process.Record));
 
     public override IEnumerable<OutputFile> Diagram(ProcessOutput process, AmplitudeRecord amplitude)
     {
-        var (record, shared, file) = (process.Record, TablesOf(process), new Jld2File());
+        var (record, file) = (process.Record.For(amplitude), new Jld2File());
         yield return new($"{process.AmplitudeFolder}/amp{amplitude.Number}.jld2", file.Finish(
             ("Generator", file.Write(record.Generator)),
             ("n_inc", file.Write(record.NInc)),
@@ -41,11 +27,11 @@ internal sealed class Jld2Format : OutputFormat
             ("scale2_list", file.Write(Spell(amplitude.Scale2List))),
             ("loop_den_list", file.Write(Spell(amplitude.LoopDenList))),
             ("loop_den_xpt_list", file.Write(amplitude.LoopDenXptList)),
-            ("kin_relation", file.Write(shared.Kinematics)),
+            ("kin_relation", file.Write(Spell(record.KinRelation))),
             ("mom_symmetry", file.Write(Spell(record.MomSymmetry))),
-            ("color_symmetry", file.Write(shared.ColorSymmetry)),
-            ("model_parameter_dict", file.Write(shared.Parameters)),
-            ("model_coupling_dict", file.Write(shared.Couplings)),
+            ("color_symmetry", file.Write([.. record.ColorSymmetry.Select(pair => (pair[0], pair[1]))])),
+            ("model_parameter_dict", file.Write(Spell(record.ModelParameterDict))),
+            ("model_coupling_dict", file.Write(Spell(record.ModelCouplingDict))),
             ("amp_color_list", file.Write(amplitude.AmpColorList)),
             ("amp_lorentz_list", file.Write(Spell(amplitude.AmpLorentzList))),
             ("signed_symmetry_factor", file.Write(amplitude.SignedSymmetryFactor))));
@@ -76,14 +62,4 @@ internal sealed class Jld2Format : OutputFormat
 
     private static (string, string)[] Spell(IReadOnlyDictionary<string, string> entries) =>
         [.. entries.Select(entry => (Spell(entry.Key), Spell(entry.Value)))];
-
-    private Tables TablesOf(ProcessOutput process) => tables.GetValue(process.Record, record => new Tables(
-        Spell(record.KinRelation),
-        Spell(record.ModelParameterDict),
-        Spell(record.ModelCouplingDict),
-        [.. record.ColorSymmetry.Select(pair => (pair[0], pair[1]))]));
-
-    /// <summary>The dictionaries that every amplitude of a process repeats.</summary>
-    private sealed record Tables(
-        (string, string)[] Kinematics, (string, string)[] Parameters, (string, string)[] Couplings, (int, int)[] ColorSymmetry);
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using FeAmGen.Algebra;
 using FeAmGen.Records;
 
@@ -10,20 +9,11 @@ internal sealed class MathematicaFormat : OutputFormat
 {
     private static readonly NameTable Names = NameTable.Mathematica;
 
-    /// <summary>Every amplitude repeats these entries, which are most of a small file.</summary>
-    private readonly ConditionalWeakTable<ProcessRecord, string> shared = [];
-
     public override string Name => "mathematica";
 
     public override bool WritesDiagrams => true;
 
-    public override string SharedInput(ProcessOutput process) => shared.GetValue(process.Record, record => Entries(
-        ("couplingFactor", Names.Print(record.Couplingfactor)),
-        ("kinRelation", Rules(record.KinRelation)),
-        ("momSymmetry", Rules(record.MomSymmetry)),
-        ("colorSymmetry", List(record.ColorSymmetry.Select(pair => $"{pair[0]} -> {pair[1]}"))),
-        ("modelCouplingDict", Rules(record.ModelCouplingDict)),
-        ("modelParameterDict", Rules(record.ModelParameterDict))));
+    public override string SharedInput(ProcessOutput process) => Entries(process.Record);
 
     public override IEnumerable<OutputFile> Diagram(ProcessOutput process, AmplitudeRecord amplitude)
     {
@@ -33,7 +23,7 @@ internal sealed class MathematicaFormat : OutputFormat
             ("loopDenList", List(amplitude.LoopDenList.Select(Names.Print))),
             ("loopDenXptList", List(amplitude.LoopDenXptList)),
             ("signedSymmetryFactor", Names.Print(amplitude.SignedSymmetryFactor)));
-        return [new($"{process.AmplitudeFolder}/amp{amplitude.Number}.m", $"Association[\n{own},\n{SharedInput(process)}\n]\n")];
+        return [new($"{process.AmplitudeFolder}/amp{amplitude.Number}.m", $"Association[\n{own},\n{Entries(process.Record.For(amplitude))}\n]\n")];
     }
 
     public override IEnumerable<OutputFile> Process(ProcessOutput process) =>
@@ -67,6 +57,14 @@ internal sealed class MathematicaFormat : OutputFormat
         $"\n    Association[\"amplitude\" -> {Quote(JsonFormat.Sibling(term.Amplitude, ".m"))}, "
         + $"\"shift\" -> {Rules(term.Shift.Concat(term.ExternalShift ?? ImmutableDictionary<string, string>.Empty))}, "
         + $"\"coefficient\" -> {Names.Print(term.Coefficient)}, \"powers\" -> {List(term.Powers)}]";
+
+    private static string Entries(ProcessRecord record) => Entries(
+        ("couplingFactor", Names.Print(record.Couplingfactor)),
+        ("kinRelation", Rules(record.KinRelation)),
+        ("momSymmetry", Rules(record.MomSymmetry)),
+        ("colorSymmetry", List(record.ColorSymmetry.Select(pair => $"{pair[0]} -> {pair[1]}"))),
+        ("modelCouplingDict", Rules(record.ModelCouplingDict)),
+        ("modelParameterDict", Rules(record.ModelParameterDict)));
 
     private static string Entries(params (string Key, string Value)[] entries) =>
         string.Join(",\n", entries.Select(entry => $"  \"{entry.Key}\" -> {entry.Value}"));
