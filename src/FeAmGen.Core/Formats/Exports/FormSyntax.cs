@@ -11,8 +11,12 @@ namespace FeAmGen.Formats.Exports;
 internal static class FormSyntax
 {
     private static readonly Symbol Unity = new("unity");
+    private static readonly Symbol Sqrt2 = new("sqrt2");
 
-    public static Expr Translate(Expr expr) => Adapt(NameTable.Form.Encode(expr));
+    /// <summary>The procedures know the square of <c>sqrt2</c> alone.</summary>
+    private static readonly Expr[] RootsOfTwo = [Expr.Apply("sqrt", 2), Expr.Pow(2, new Rational(1, 2))];
+
+    public static Expr Translate(Expr expr) => Adapt(NameTable.Form.Encode(expr.Rewrite(part => RootsOfTwo.Contains(part) ? Sqrt2 : null)));
 
     public static string Print(Expr expr) => Translate(expr).ToString();
 
