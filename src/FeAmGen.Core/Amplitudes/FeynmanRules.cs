@@ -42,6 +42,13 @@ internal sealed class FeynmanRules(Process process)
             .Concat(lines.Select(line => line.IsAnti ? theory.Anti(line) : line).Distinct()
                 .Where(line => !theory.UnitaryGauge && line is { Spin: Spin.Vector, IsMassless: false, Propagator: null })
                 .Where(vector => !theory.Particles.Any(particle => particle.IsGoldstone && particle.Mass == vector.Mass))
-                .Select(AmplitudeErrors.NoGoldstone));
+                .Select(AmplitudeErrors.NoGoldstone))
+            .Concat(interactions.Where(interaction => Process.Loops > 0 && LacksGhosts(interaction)).Take(1).Select(AmplitudeErrors.NoGhost));
     }
+
+    /// <summary>A vertex of three gauge bosons comes with one of ghosts. In unitary gauge only the gluon needs it.</summary>
+    private bool LacksGhosts(Interaction interaction) =>
+        interaction.Particles is [{ Spin: Spin.Vector }, { Spin: Spin.Vector }, { Spin: Spin.Vector }] and var vectors
+        && (!Process.Theory.UnitaryGauge || vectors.All(vector => vector.IsMassless))
+        && !Process.Theory.Interactions.Any(other => other.Particles.Any(p => p.Spin == Spin.Ghost) && other.Particles.Any(vectors.Contains));
 }

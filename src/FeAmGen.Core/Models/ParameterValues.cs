@@ -15,6 +15,9 @@ internal sealed class ParameterValues
     private readonly Dictionary<string, Expr> values = [];
     private readonly Dictionary<string, Complex> numbers = [];
 
+    /// <summary>Masses that are defined as one and the same parameter, with its symbol. Partial fractions would divide by their difference.</summary>
+    private readonly Dictionary<string, string> equalMasses;
+
     public ParameterValues(Model model, TheoryOptions options)
     {
         definitions = model.Parameters.Concat(model.Couplings).ToDictionary(definition => definition.Name);
@@ -32,6 +35,9 @@ internal sealed class ParameterValues
         {
             restricted[name] = Expr.Zero;
         }
+
+        equalMasses = model.Particles.Select(particle => particle.Mass).Distinct().Where(definitions.ContainsKey).GroupBy(Origin)
+            .Where(same => same.Count() > 1).SelectMany(same => same, (same, mass) => (mass, Symbols[same.Key])).ToDictionary();
     }
 
     /// <summary>The symbol of each of the model's names.</summary>
@@ -55,7 +61,9 @@ internal sealed class ParameterValues
     /// <summary>Null for a symbol that the model does not define.</summary>
     public Expr? ValueOfSymbol(string symbol) => names.TryGetValue(symbol, out var name) ? ValueOf(name) : null;
 
-    public string Scale(string massOrWidth) => massOrWidth == Denominator.None || Vanishes(massOrWidth) ? Denominator.None : Symbols[massOrWidth];
+    public string Scale(string massOrWidth) => massOrWidth == Denominator.None || Vanishes(massOrWidth)
+        ? Denominator.None
+        : equalMasses.GetValueOrDefault(massOrWidth) ?? Symbols[massOrWidth];
 
     public Expr Translate(Expr expr, SourceLocation place)
     {
@@ -71,6 +79,8 @@ internal sealed class ParameterValues
 
     /// <summary>A value that is 0 in the model itself is only a default, and stays a symbol.</summary>
     private bool Vanishes(string name) => ValueOf(name).IsZero && (restricted.ContainsKey(name) || !definitions[name].Value.IsZero);
+
+    private string Origin(string name) => ValueOf(name) is Symbol other && names.TryGetValue(other.Name, out var next) ? Origin(next) : name;
 
     private Expr? Fold(Expr part)
     {

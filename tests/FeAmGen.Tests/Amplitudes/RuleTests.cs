@@ -50,6 +50,24 @@ public class RuleTests
     }
 
     [Fact]
+    public void Masses_that_are_defined_to_be_equal_have_one_symbol()
+    {
+        var model = Scalars.Replace("g: 1", "g: 1, same: m", StringComparison.Ordinal).Replace("m, width: w", "same", StringComparison.Ordinal);
+        var lines = AmplitudesOf(Card("own", "A > A", 1), model).Amplitudes.Single().LoopDenList;
+        Assert.All(lines, line => Assert.EndsWith(",m,0)", line, StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("", 1, 0)]
+    [InlineData("vertices: {ghost-gluon: }", 0, 0)]
+    [InlineData("vertices: {ghost-gluon: }", 1, 1)]
+    public void Gluon_loops_in_a_model_without_ghosts_get_a_warning(string change, int loops, int warnings)
+    {
+        using var workspace = new Workspace(Card("own", "g g > t t~", loops), $"extends: qcd\n{change}");
+        Assert.Equal(Enumerable.Repeat(4006, warnings), workspace.Build(Stage.Amplitudes).Numbers);
+    }
+
+    [Fact]
     public void Terms_that_differ_only_in_their_brackets_are_not_merged()
     {
         var model = Scalars.Replace("coupling: g", "terms: [{coupling: 2*(m+g)*w}, {coupling: 2*(m+g*w)}]", StringComparison.Ordinal);
