@@ -57,4 +57,12 @@ internal static class CardErrors
 
     public static Diagnostic NoCards(SourceLocation? place) =>
         Diagnostic.Warning(1017, place, "The project has no cards. Add a SeedCard or ProcessCard item.");
+
+    public static Diagnostic OffItsShell(SourceLocation place, string leg, string square) =>
+        Diagnostic.Error(1018, place, $"With these symmetries the momentum of {leg} has the square {square}, which is not its squared mass. "
+            + "Remove a pair, or list a leg in off_shell.");
+
+    public static Diagnostic UnlikePartons(SourceLocation place, int first, int second) =>
+        Diagnostic.Warning(1019, place, $"Legs {first} and {second} are both partons, and off_shell or a symmetry tells them apart. Each set of "
+            + $"partons is made once, with the earlier name on leg {first}. For the other way round, add a card that names one of the two.");
 }

@@ -67,7 +67,7 @@ internal static class CardOptions
         _ => null,
     }) is { IsZero: false } factor ? factor : throw node.Unlike("a factor that is not 0"), Expr.One);
 
-    /// <summary>One value serves every massless vector; a map names them.</summary>
+    /// <summary>One value serves every massless vector; a map names them. Those in Feynman gauge are left out.</summary>
     public static ImmutableSortedDictionary<string, Expr> GaugeParameters(Card card, Model model, Theory theory)
     {
         var vectors = theory.Particles.Where(p => p is { Spin: Spin.Vector, IsMassless: true, IsSelfConjugate: true, Propagator: null }).Select(p => p.Name);
@@ -76,7 +76,8 @@ internal static class CardOptions
                 ? (Name: name, Xi: Xi(value))
                 : throw key.Unlike("a massless vector with the standard propagator"))
             : [.. card.List("gauge_parameter", Xi).SelectMany(_ => vectors, (xi, name) => (name, xi))];
-        return entries.DistinctBy(entry => entry.Name).ToImmutableSortedDictionary(entry => entry.Name, entry => entry.Xi, StringComparer.Ordinal);
+        return entries.DistinctBy(entry => entry.Name).Where(entry => entry.Xi != Expr.One)
+            .ToImmutableSortedDictionary(entry => entry.Name, entry => entry.Xi, StringComparer.Ordinal);
 
         Expr Xi(YamlNode node) => node.AsExpr() is var xi
             && (xi is Number || (xi is Symbol { Name: var name } && !SymbolTable.IsReserved(name) && !theory.Symbols.Contains(name)))

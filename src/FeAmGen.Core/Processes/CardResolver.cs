@@ -49,6 +49,7 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
             }
         });
         card.Diagnostics.ThrowIfErrors();
+        WarnOfUnlikePartons(legs ?? [], symmetries);
         return new CardProcesses(
             folder ?? Short(ParticleNames.OfLegs(Spelt("incoming"), Spelt("outgoing")) + suffix),
             [.. processes.OrderBy(process => process.Name, StringComparer.Ordinal)]);
@@ -101,6 +102,18 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
                 : new CardLeg(number, choices, number < LegNodes("incoming").Length, offShell.Contains(number));
         });
         return legs.Length == nodes.Length && legs.All(leg => !leg.Choices.IsEmpty) && Card.RequiredKeys.All(key => card[key] is not null) ? legs : null;
+    }
+
+    private void WarnOfUnlikePartons(ImmutableArray<CardLeg> legs, LegSymmetries symmetries)
+    {
+        var partons = legs.Where(leg => leg.Choices.Length > 1).ToList();
+        var unlike =
+            from a in partons
+            from b in partons
+            where a.Number < b.Number && a.IsIncoming == b.IsIncoming
+            where a.IsOffShell != b.IsOffShell || symmetries.Names(a.Number) != symmetries.Names(b.Number)
+            select CardErrors.UnlikePartons(card.Location, a.Number + 1, b.Number + 1);
+        unlike.Take(1).ToList().ForEach(card.Diagnostics.Add);
     }
 
     private List<Subprocess> Subprocesses(ImmutableArray<CardLeg> legs, Conservation laws)

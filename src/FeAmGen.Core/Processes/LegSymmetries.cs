@@ -1,3 +1,4 @@
+using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
 using FeAmGen.Text;
 
@@ -13,12 +14,24 @@ internal sealed class LegSymmetries(Card card, int legs)
     public static int LegOf(YamlNode node, int legs) =>
         (node is YamlScalar { Text: ['k' or 'K', _, ..] } name ? name with { Text = name.Text[1..] } : node).AsInt(1, legs) - 1;
 
+    /// <summary>Whether a symmetry names the leg.</summary>
+    public bool Names(int leg) => momenta.Concat(colours).Any(pair => pair.First == leg || pair.Second == leg);
+
     public Kinematics Kinematics(Subprocess subprocess)
     {
         var pairs = Renumbered(momenta, subprocess, (a, b) => a.IsOffShell != b.IsOffShell ? "only one is off shell"
             : !a.IsOffShell && a.Particle.Mass != b.Particle.Mass ? "their masses differ"
             : null);
-        return Processes.Kinematics.Of(subprocess.Legs, pairs) ?? throw CardErrors.FractionalMomentum(momenta[0].Location).ToException();
+        var kinematics = Processes.Kinematics.Of(subprocess.Legs, pairs) ?? throw CardErrors.FractionalMomentum(momenta[0].Location).ToException();
+        foreach (var (i, leg) in subprocess.Legs.Index().Where(leg => !pairs.IsEmpty && !leg.Item.IsOffShell))
+        {
+            if (kinematics.Dot(Momentum.OfLeg(i), Momentum.OfLeg(i)) is var square && square != LinearForm.OfMassSquared(leg.Particle.Mass))
+            {
+                throw CardErrors.OffItsShell(momenta[0].Location, $"leg {subprocess.CardNumbers[i] + 1} ({leg.Particle})", $"{square}").ToException();
+            }
+        }
+
+        return kinematics;
     }
 
     public ImmutableArray<(int, int)> Colours(Subprocess subprocess)

@@ -20,6 +20,7 @@ public class CardTests
     [InlineData("incoming", "INCOMING")]
     [InlineData("[t]", "t")]
     [InlineData("[t]", "[t] # no model, particles: none")]
+    [InlineData("n_loop", "gauge_parameter: 1\nn_loop")]
     [InlineData("W+", "Wplus")]
     [InlineData("W+", "w+")]
     [InlineData("\n", "\r\n")]
@@ -63,6 +64,25 @@ public class CardTests
         var error = Assert.Single(workspace.Try().Diagnostics);
         Assert.Equal((number, workspace["cards/card.yaml"], line), (error.Number, error.Location!.Value.File, error.Location.Value.Line));
         Assert.Contains(hint, error.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("a Z > a H", "[1, 3]")]
+    [InlineData("H > g g", "[2, 3]")]
+    public void A_symmetry_may_not_take_any_leg_off_its_shell(string reaction, string pair)
+    {
+        using var workspace = new Workspace(Card("sm", reaction, 1, $"momentum_symmetry: {pair}"));
+        Assert.Equal([1018], workspace.Try(Stage.Seeds).Numbers);
+    }
+
+    [Theory]
+    [InlineData("off_shell: [1]", 1)]
+    [InlineData("momentum_symmetry: [1, 3]", 1)]
+    [InlineData("off_shell: [1, 2]", 0)]
+    public void Partons_that_a_seed_tells_apart_get_a_warning(string key, int warnings)
+    {
+        using var workspace = new Workspace(Card("qcd", "parton parton > u g", 0, $"partons: [g, u]; {key}"));
+        Assert.Equal(Enumerable.Repeat(1019, warnings), workspace.Build(Stage.Seeds).Numbers);
     }
 
     [Fact]
