@@ -19,7 +19,7 @@ internal sealed partial class Conjugation(ProcessRecord process)
     private static partial Regex Real { get; }
 
     [GeneratedRegex(@"^(?:cla|clb|epMU)\d+$")]
-    private static partial Regex LegIndex { get; }
+    public static partial Regex LegIndex { get; }
 
     /// <summary>Every summed index gets a new name, so that the result can multiply an amplitude. Open ones keep theirs.</summary>
     public static Expr WithOwnIndices(Expr expr)

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using FeAmGen.Algebra;
-using FeAmGen.Diagnostics;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
 using FeAmGen.Text;
@@ -10,8 +9,6 @@ namespace FeAmGen.Steps;
 /// <summary>Writes the part of each diagram's FORM program that comes before <c>reduce.frm</c>.</summary>
 internal sealed class Reduction
 {
-    private static readonly string[] Constants = ["im", "pi", "sqrt2", "diim", "ca", "cf", "unity", "GA5", "PL", "PR"];
-
     private readonly StepProcess process;
     private readonly bool keepScaleless;
     private readonly Expr projector;
@@ -28,7 +25,7 @@ internal sealed class Reduction
             .Where(entry => process.Owns(entry.Term)).ToLookup(entry => entry.Term.AmplitudeNumber);
         try
         {
-            projector = tree is null ? Translate(Conjugation.WithOwnIndices(InOutputSymbols(Projection.Projector!))) : Conjugate(tree);
+            projector = tree is null ? Translate(new Projector(process.Record, Projection.Location).Prepare(Projection.Projector!)) : Conjugate(tree);
         }
         catch (DivideByZeroException)
         {
@@ -67,22 +64,6 @@ internal sealed class Reduction
     private static bool HasGamma5(Expr expr) => expr.Parts().Any(part => part is Symbol { Name: "GA5" or "PL" or "PR" });
 
     private FamilyRewriting Rewriting(FamilyRecord family) => rewritings.GetOrAdd(family.Number, _ => new FamilyRewriting(family));
-
-    /// <summary>A parameter may be written as the model does. Any name that would stay a free symbol is refused.</summary>
-    private Expr InOutputSymbols(Expr given)
-    {
-        var record = process.Record;
-        string[] parameters = [.. record.ModelParameterDict.Keys, .. record.ModelCouplingDict.Keys];
-        string[] known =
-        [
-            .. Constants, .. parameters, .. record.ExtMomList, .. record.ExternalScales,
-            .. Enumerable.Range(0, record.NLoop).Select(MomentumNames.Loop), .. given.Parts().OfType<Call>().SelectMany(Conjugation.Indices),
-        ];
-        return given.Substitute(given.Symbols().Except(known).ToDictionary(name => name, Expr (name) => new Symbol(
-            record.RenamedParameters.GetValueOrDefault(name) ?? Array.Find(parameters, symbol => symbol.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw StepErrors.CannotReduce(Projection.Location, "the projector", $"'{name}' means nothing here. {Spelling.Suggest(name, known).TrimEnd('.')}")
-                .ToException())));
-    }
 
     /// <summary>Each colour tensor goes into a <c>Color(…)</c> of its own, which FORM merges with the diagram's.</summary>
     private Expr Translate(Expr given) => FormSyntax.Translate(process.Kinematics.Evaluate(given))

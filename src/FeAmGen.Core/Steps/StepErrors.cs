@@ -60,7 +60,7 @@ internal static partial class StepErrors
         8102, card, $"A trace of {diagram} holds γ5, which has no one meaning in diim dimensions. Add 'gamma5: larin' or 'gamma5: naive' to the card.");
 
     public static Diagnostic BadInterference(SourceLocation? card, string other, string reason) => Diagnostic.Error(
-        8103, card, $"Cannot interfere with '{other}': {reason}. Name a card of this project with the same legs and no loops.");
+        8103, card, $"Cannot interfere with '{other}': {reason}. Name a card of this project with the same model and legs, and no loops.");
 
     public static Diagnostic CannotReduce(SourceLocation? card, string what, string reason) => Diagnostic.Error(
         8104, card, $"Reduce cannot handle {what}: {reason}{(reason.EndsWith('?') ? "" : ".")} Change the card, or use a FormStep of your own.");

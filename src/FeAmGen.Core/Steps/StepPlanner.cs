@@ -63,6 +63,11 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
             .SelectMany(rule => new[] { rule, (conjugation.Of(rule.Left), conjugation.Of(rule.Right)) });
     }
 
+    /// <summary>A name that two processes define differently. In a product of their amplitudes it can have only one meaning.</summary>
+    private static string? Conflict(ProcessRecord a, ProcessRecord b) => new[] { a, b }
+        .SelectMany(process => process.ModelCouplingDict.Concat(process.ModelParameterDict)).Distinct()
+        .CountBy(definition => definition.Key).FirstOrDefault(name => name.Value > 1).Key;
+
     private static FormInput Input(Expr amplitude) => new(new FormDeclarations().Add(amplitude), "", amplitude.ToString(), Cost.Of(amplitude));
 
     private static DiagramJob FirstCommand(Recipe recipe, StepProcess process, AmplitudeRecord amplitude)
@@ -118,6 +123,7 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
         var problem = candidates.Count == 0 ? "it is no ProcessCard or SeedCard of this project"
             : tree is null ? $"it has no process with the legs, masses and symmetries of {process.Record.Name}"
             : tree.Record.NLoop > 0 ? "it has loops"
+            : Conflict(process.Record, tree.Record) is { } name ? $"its model gives '{name}' another value"
             : null;
         return problem is null ? tree : throw StepErrors.BadInterference(projection.Location, card, problem).ToException();
     }

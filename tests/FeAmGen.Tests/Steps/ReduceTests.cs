@@ -129,6 +129,68 @@ public class ReduceTests
         Assert.All(Coefficients(Reduced(workspace)).Values, coefficient => Assert.Contains("conj(g)", coefficient, StringComparison.Ordinal));
     }
 
+    [SkippableFact]
+    public void A_tree_whose_model_means_something_else_by_a_name_is_refused()
+    {
+        Programs.Require("form");
+        const string Model = "couplings: {c: 2}\nparticles: {A: {spin: 0}}\nvertices: {v: {particles: [A, A, A, A], coupling: c}}";
+        using var workspace = new Workspace(Card("own", "A A > A A", 1, "interference: tree.yaml"), Model);
+        workspace.Write("cards/tree.yaml", Card("other", "A A > A A"));
+        workspace.Write("models/other.yaml", Model);
+        Reduced(workspace).Edit("models/other.yaml", "c: 2", "c: 3");
+        Assert.Equal([8103], workspace.Try().Numbers);
+    }
+
+    [SkippableTheory]
+    [InlineData("DeltaAdj(cla1,cla2)*LMT(epMU1,epMU2)", "cla1")]
+    [InlineData("DeltaAdj(clb1,cla2)*LMT(epMU1,epMU2)/SUNTrace(a,a)", "inside a power")]
+    [InlineData("DeltaAdj(clb1,cla2)*LMT(epMU1,epMU2)*sqrt(FV(K1,mu)*FV(K1,mu))", "inside a power")]
+    [InlineData("DeltaAdj(clb1,cla2)*(LMT(epMU1,epMU2)+LMT(mu,mu)^2)", "more than twice")]
+    public void A_slip_in_a_projectors_indices_is_refused(string projector, string hint)
+    {
+        Programs.Require("form");
+        using var workspace = new Workspace(Card("qcd", "g > g", 1, $"off_shell: true; projector: {projector}"));
+        workspace.AddStep("ReduceStep", "reduced");
+        Assert.Contains(hint, Assert.Single(workspace.Try().Diagnostics).Message, StringComparison.Ordinal);
+    }
+
+    /// <summary>With three axial currents, each has a third of the anomaly.</summary>
+    [SkippableTheory]
+    [InlineData("A > V V", 1)]
+    [InlineData("V A > V", 1)]
+    [InlineData("V V > A", 1)]
+    [InlineData("A > B B", 3)]
+    [InlineData("B B > A", 3)]
+    public void The_naive_scheme_gives_the_anomaly_whatever_the_order_of_the_legs(string reaction, int shares) =>
+        Close.Equal(Divergence(reaction.Replace('B', 'V'), "larin"), shares * Divergence(reaction, "naive"));
+
+    [SkippableFact]
+    public void Four_Levi_tensors_are_paired_alike_whatever_the_order_of_the_legs()
+    {
+        string[] orders = ["A > B B", "B A > B", "B B > A"];
+        var ratios = Array.ConvertAll(orders, legs => Divergence(legs, "larin") / Divergence(legs.Replace('B', 'V'), "larin"));
+        Assert.All(ratios, ratio => Close.Equal(ratios[0], ratio));
+    }
+
+    /// <summary>The divergence of the axial current A in a massless triangle, with every integral set to 1.</summary>
+    private static Complex Divergence(string reaction, string scheme)
+    {
+        const string Model = """
+            particles: {A: {spin: 1}, B: {spin: 1}, V: {spin: 1}, f: {spin: 1/2, anti: f~}}
+            vertices:
+              vector: {particles: [f~, f, V], lorentz: 'Gamma(3,2,1)', coupling: 1}
+              axial: {for: {x: [A, B]}, particles: [f~, f, $x], lorentz: 'Gamma(3,2,-1)*Gamma5(-1,1)', coupling: 1}
+            """;
+        var axial = 1 + Array.IndexOf(reaction.Replace(" >", "", StringComparison.Ordinal).Split(' '), "A");
+        var (a, b) = (axial == 1 ? 2 : 1, axial == 3 ? 2 : 3);
+        var keys = $"off_shell: [{axial}]; gamma5: {scheme}; projector: Levi(epMU{a},epMU{b},k{a},k{b})*FV(K{axial},epMU{axial})";
+        using var workspace = Reduced(new Workspace(Card("own", reaction, 1, keys), Model));
+        var point = new PhaseSpacePoint(workspace.Amplitudes().Process) { Values = { ["diim"] = 3.3, [$"psq{axial}"] = 1 } };
+        var sum = Coefficients(workspace).Values.Select(point.Evaluate).Aggregate(Complex.Add);
+        Assert.NotEqual(0, sum);
+        return sum;
+    }
+
     private static Workspace Reduced(Workspace workspace, params (string, string)[] metadata)
     {
         Programs.Require("form");

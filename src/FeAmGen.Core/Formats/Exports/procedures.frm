@@ -1,14 +1,14 @@
 * The expression syntax of FeAmGen, and procedures that turn it into FORM's own objects.
 * Names that start with fg belong to these procedures.
 
-Symbols diim,ca,cf,sqrt2,fgX,fgY,fgN,fgM,fgL,fgW,fgV,fgFive,fgOne,fgOff;
+Symbols diim,ca,cf,sqrt2,fgX,fgY,fgN,fgM,fgL,fgW,fgV,fgFive,fgOne,fgOff,fgLoop,fgMoves;
 Dimension diim;
 Vectors fgP,fgQ,fgR,fgS;
 Indices fgA,fgB,fgC,fgD,fgI,fgJ,fgK;
 Functions FermionChain,Trace,GA,GA5,PL,PR,unity,fgLine,fgEntry,fgEnd;
 CFunctions Color,Den,Inv,Pow,SP,FV,LMT,Levi,U,UB,V,VB,SpinorIndex,VecEp,VecEpC,TensorEp,TensorEpC;
 CFunctions SUNT,SUNTrace(cyclic),SUNF,SUND,DeltaFun,DeltaAdj,DeltaSextet,SextetK6,K6Bar,ColorEps,ColorEpsBar;
-CFunctions fgChain,fgTrace,fgLeg,fgSign,fgF;
+CFunctions fgChain,fgTrace,fgPick,fgLeg,fgSign,fgF;
 
 *--#[ SumColours :
 * Sums over the repeated colour indices inside Color(...), and writes cf in terms of ca.
@@ -63,6 +63,7 @@ id Color(0) = 0;
 *--#[ SumSpins :
 * Multiplies out the entries of chains and traces, and joins the two ends of each leg, summed over its spin.
 * A closed chain becomes fgTrace(matrices) and an open one fgChain(leg,mass,matrices,leg,mass), with -mass for V and VB.
+* The trace of a closed fermion loop, which has no natural start, has fgLoop before its matrices.
 * A matrix is an index, a momentum, fgFive, or fgOne for the mass of a propagator, which keeps two vertices apart.
 #procedure SumSpins()
 id FermionChain(UB(fgN?,fgP?,fgM?),?a) = fgLeg(fgN,fgP)*fgLine(fgN,fgM)*fgEnd(?a);
@@ -80,7 +81,7 @@ id PR = (1 + GA5)/2;
 id GA5 = GA(fgFive);
 id unity = GA(fgOne);
 repeat id fgLine(?a)*GA(?b) = fgLine(?a,?b);
-id fgLine(?a)*fgEnd = fgTrace(?a);
+id fgLine(?a)*fgEnd = fgTrace(fgLoop,?a);
 id fgLine(?a)*fgEnd(?b) = fgChain(?a,?b);
 .sort
 repeat;
@@ -101,26 +102,41 @@ id fgSign(?a) = sign_(nargs_(?a));
 *--#[ Gamma5 :
 * Removes gamma5 from the traces that SumSpins leaves.
 *   larin: the axial current at each vertex becomes Levi times three matrices, and any other gamma5 Levi times four.
-*   naive: gamma5 anticommutes and its square is 1. One that is left over becomes Levi times four matrices at the trace's end.
+*   naive: gamma5 anticommutes and its square is 1. A closed loop with an odd number is averaged over which of them stays in its place,
+*          and that one is read as in larin. In any other trace, one that is left becomes Levi times four matrices at the end.
 #procedure Gamma5(scheme)
+repeat id fgTrace(?a,fgFive,fgFive,?b) = fgTrace(?a,?b);
 #if "`scheme'" == "naive"
-  repeat;
-    id fgTrace(?a,fgOne,?b) = fgTrace(?a,?b);
-    id fgTrace(?a,fgFive,fgFive,?b) = fgTrace(?a,?b);
-    id fgTrace(?a,fgFive,fgA?index_,?b) = -fgTrace(?a,fgA,fgFive,?b);
-    id fgTrace(?a,fgFive,fgP?,?b) = -fgTrace(?a,fgP,fgFive,?b);
-  endrepeat;
-#else
-  repeat id fgTrace(?a,fgFive,fgFive,?b) = fgTrace(?a,?b);
-  repeat;
-    id once fgTrace(?a,fgA?index_,fgFive,?b) = i_/6*Levi(fgA,fgB,fgC,fgD)*fgTrace(?a,fgB,fgC,fgD,?b);
-    Sum fgB,fgC,fgD;
-  endrepeat;
-  repeat;
-    id once fgTrace(?a,fgFive,fgA?index_,?b) = -i_/6*Levi(fgA,fgB,fgC,fgD)*fgTrace(?a,fgB,fgC,fgD,?b);
-    Sum fgB,fgC,fgD;
-  endrepeat;
+  id fgTrace(fgLoop,?a) = fgPick(0,?a);
+  repeat id fgPick(fgN?,?a,fgFive,?b) = fgPick(fgN + 1,?a,fgMoves,?b);
+  repeat id fgTrace(?a,fgFive,?b) = fgTrace(?a,fgMoves,?b);
+  id fgPick(fgN?even_,?a) = fgTrace(?a);
+* In fgPick, fgFive marks those that have had their turn.
+  repeat id once fgPick(fgN?,?a,fgMoves,?b) = fgPick(fgN,?a,fgFive,?b) + fgSign(?a,fgLoop,?b)/fgN;
+  id fgPick(?a) = 0;
+  repeat id fgSign(?a,fgFive,?b) = fgSign(?a,fgMoves,?b);
+  id fgSign(?a,fgLoop,?b) = fgTrace(?a,fgFive,?b);
 #endif
+repeat;
+  id once fgTrace(?a,fgA?index_,fgFive,?b) = i_/6*Levi(fgA,fgB,fgC,fgD)*fgTrace(?a,fgB,fgC,fgD,?b);
+  Sum fgB,fgC,fgD;
+endrepeat;
+repeat;
+  id once fgTrace(?a,fgFive,fgA?index_,?b) = -i_/6*Levi(fgA,fgB,fgC,fgD)*fgTrace(?a,fgB,fgC,fgD,?b);
+  Sum fgB,fgC,fgD;
+endrepeat;
+#call fgFourMatrices
+repeat;
+  id fgTrace(?a,fgMoves,fgOne,?b) = fgTrace(?a,fgMoves,?b);
+  id fgTrace(?a,fgMoves,fgMoves,?b) = fgTrace(?a,?b);
+  id fgTrace(?a,fgMoves,fgA?index_,?b) = -fgTrace(?a,fgA,fgMoves,?b);
+  id fgTrace(?a,fgMoves,fgP?,?b) = -fgTrace(?a,fgP,fgMoves,?b);
+endrepeat;
+id fgTrace(?a,fgMoves) = fgTrace(?a,fgFive);
+#call fgFourMatrices
+#endprocedure
+
+#procedure fgFourMatrices()
 .sort
 repeat;
   id once fgTrace(?a,fgFive,?b) = i_/24*Levi(fgA,fgB,fgC,fgD)*fgTrace(?a,fgA,fgB,fgC,fgD,?b);
@@ -132,10 +148,10 @@ endrepeat;
 
 *--#[ Traces :
 * Contracts Lorentz indices and takes the traces that SumSpins leaves, in diim dimensions.
-* FORM's e_ squares to +det, so Levi is i_*e_ here.
+* FORM's e_ squares to +det, so Levi is i_*e_ here. With more than two, the result is averaged over all ways to pair them.
 #procedure Traces()
 if (match(fgTrace(?a,fgFive,?b))) exit "A trace holds gamma5: call Gamma5(larin) or Gamma5(naive) first.";
-repeat id fgTrace(?a,fgOne,?b) = fgTrace(?a,?b);
+repeat id fgTrace(?a,fgX?{fgOne,fgLoop},?b) = fgTrace(?a,?b);
 id LMT(fgA?,fgB?) = d_(fgA,fgB);
 id FV(fgP?,fgA?) = fgP(fgA);
 id SP(fgP?,fgQ?) = fgP.fgQ;
@@ -150,7 +166,21 @@ id Levi(fgA?,fgB?,fgC?,fgD?) = i_*e_(fgA,fgB,fgC,fgD);
   if (count(fgTrace,1)) redefine fgAgain "0";
   .sort
 #enddo
-Contract 0;
+* Beyond four dimensions it matters which Levi tensors are contracted with which, and FORM's own choice differs from term to term.
+#do fgAgain = 1,1
+  if (count(e_,1) > 2);
+    id e_(fgA?,fgB?,fgC?,fgD?) = fgPick(Levi(fgA,fgB,fgC,fgD));
+    ChainIn fgPick;
+    id fgPick(?a) = distrib_(1,2,fgSign,fgF,?a)/binom_(nargs_(?a),2);
+    id fgSign(Levi(?a),Levi(?b)) = e_(?a)*e_(?b);
+    ChainOut fgF;
+    id fgF(fgX?) = fgX;
+    redefine fgAgain "0";
+  endif;
+  Contract 0;
+  id Levi(?a) = e_(?a);
+  .sort
+#enddo
 id sqrt2^-1 = sqrt2/2;
 id sqrt2^2 = 2;
 .sort
