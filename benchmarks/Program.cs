@@ -6,6 +6,8 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using FeAmGen.Benchmarks;
 
+// launchSettings.json gives this process the nursery that a build gives its stages. The builds that it starts must not inherit that.
+Environment.SetEnvironmentVariable("DOTNET_GCgen0size", null);
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var form = new Option<string>("--form5") { Description = "FORM 5's executable." };
 var feynson = new Option<string>("--feynson") { Description = "feynson's executable." };

@@ -35,6 +35,10 @@ internal readonly record struct Usage(double Wall, double Cpu, double Megabytes 
         return new Usage(Middle(run => run.Wall), Middle(run => run.Cpu), Middle(run => run.Megabytes));
     }
 
+    /// <summary>Of seven pairs of runs, the one with the median ratio on the clock. Taking turns keeps the machine's drift out of a ratio.</summary>
+    public static (Usage First, Usage Second) InTurns(Func<Usage> first, Func<Usage> second) =>
+        Enumerable.Range(0, 7).Select(_ => (First: first(), Second: second())).OrderBy(pair => pair.First.Wall / pair.Second.Wall).ElementAt(3);
+
     /// <summary>Prints a row of the table.</summary>
     public static void Row(string what, string measured, string target = "", bool? holds = null) =>
         Console.WriteLine($"| {what} | {measured} | {target} | {holds switch { true => "yes", false => "no", null => "" }} |");
