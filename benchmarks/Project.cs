@@ -25,7 +25,7 @@ internal sealed class Project : IDisposable
 
     public StepItem[] Steps { get; init; } = [];
 
-    public BuildSettings Settings => new(this["physics.proj"], properties, Steps) { ProcessCards = [this["cards/card.yaml"]], ModelPaths = [this["models"]] };
+    public BuildSettings Settings => new(this["physics.proj"], properties, Steps) { ProcessCards = [this["cards/card.yaml"]] };
 
     private static string Checkout => field ??= FindCheckout(AppContext.BaseDirectory);
 

@@ -23,9 +23,8 @@ internal sealed class BuildCommands(Terminal terminal)
 
     public static Option<string[]> ModelPathOption() => new("--model-path", "-m")
     {
-        Description = "A folder that holds models.",
+        Description = "A folder that holds models. The default is models.",
         HelpName = "folder",
-        DefaultValueFactory = _ => ["models"],
     };
 
     public Command Build() => Create("build", "Build cards into out/, without a project file.", [], session => session.Run(Stage.Families));

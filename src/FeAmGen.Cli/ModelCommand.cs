@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FeAmGen.Diagnostics;
+using FeAmGen.Loading;
 using FeAmGen.Models;
 using FeAmGen.Pipeline;
 
@@ -18,7 +19,7 @@ internal static class ModelCommand
             var settings = new BuildSettings(terminal.FullPath("feamgen"), []) { ModelPaths = [.. call.GetValue(paths)!.Select(terminal.FullPath)] };
             using var log = BuildLog.To((_, message) => terminal.Errors.WriteLine(message));
             using var build = new BuildContext(settings, log, cancellation);
-            var model = new ModelLibrary(build).Load(call.GetValue(name)!, new SourceLocation(settings.Project)).Model;
+            var model = build.Models.Load(call.GetValue(name)!, new SourceLocation(settings.Project)).Model;
             var theory = TheoryBuilder.Build(model, new TheoryOptions());
             var search = call.GetValue(words)!;
             var particles = theory.Particles.Where(particle =>

@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using CliWrap;
 using CliWrap.Buffered;
-using FeAmGen.Pipeline;
+using FeAmGen.Loading;
 using FeAmGen.Text;
 using Python.Runtime;
 

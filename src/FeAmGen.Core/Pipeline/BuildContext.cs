@@ -2,6 +2,7 @@ using System.Diagnostics;
 using FeAmGen.Diagnostics;
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Loading;
 using Serilog;
 using Serilog.Events;
 
@@ -47,9 +48,14 @@ internal sealed class BuildContext(BuildSettings settings, ILogger log, Cancella
         }
     }
 
+    public ModelLibrary Models => field ??= new ModelLibrary(Settings.Folder, Settings.ModelPaths, Inputs, new UfoSettings(
+        Settings.ConvertedModels, Settings.UfoTimeout, (name, convert) => Cache.GetOrAdd(name, convert), Cancellation), Diagnostics);
+
+    public CardLoader Loader => new(Inputs, Models, Diagnostics);
+
     public LockFile Lock => lockFile ??= new LockFile(Settings, Log.Report);
 
-    public void LockCache() => cacheLock ??= Files.Lock(Path.Combine(Settings.CachePath, "cache.lock"), Log, Cancellation);
+    public void LockCache() => cacheLock ??= FolderLock.Take(Path.Combine(Settings.CachePath, "cache.lock"), Log, Cancellation);
 
     /// <summary>Says why something runs.</summary>
     public void Explain(string subject, string reason) =>

@@ -1,5 +1,7 @@
 using System.Globalization;
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
+using FeAmGen.Loading;
 using FeAmGen.Steps;
 using Serilog;
 
@@ -205,7 +207,7 @@ internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger l
     {
         var failures = Failures(() =>
         {
-            projectLock ??= Files.Lock(Path.Combine(settings.StatePath, "project.lock"), log, cancellation);
+            projectLock ??= FolderLock.Take(Path.Combine(settings.StatePath, "project.lock"), log, cancellation);
             action(context ??= new BuildContext(settings, log, cancellation));
         });
         if (failures is null)

@@ -3,6 +3,7 @@ using FeAmGen.Diagnostics;
 using FeAmGen.Diagrams;
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Jobs;
 using FeAmGen.Processes;
 using FeAmGen.Steps;
 

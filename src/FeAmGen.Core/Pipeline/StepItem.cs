@@ -1,5 +1,6 @@
 using System.Globalization;
 using FeAmGen.Diagnostics;
+using FeAmGen.Jobs;
 using FeAmGen.Steps;
 
 namespace FeAmGen.Pipeline;

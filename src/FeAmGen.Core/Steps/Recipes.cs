@@ -1,6 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
 using FeAmGen.IO;
+using FeAmGen.Jobs;
+using FeAmGen.Reduction;
 using FeAmGen.Text;
 
 namespace FeAmGen.Steps;
@@ -11,7 +13,7 @@ namespace FeAmGen.Steps;
 /// <param name="Program">The file there that holds the statements.</param>
 internal sealed record FormRecipe(Recipe Recipe, string Home, string Program)
 {
-    public Job Job(string label, FormInput input) => Steps.Job.Of(Recipe, label, $"""
+    public Job Job(string label, FormInput input) => Jobs.Job.Of(Recipe, label, $"""
         #prependpath {Home}
         #include {Recipes.Declarations}
         {input.Declarations}{input.Definitions}Local amp =

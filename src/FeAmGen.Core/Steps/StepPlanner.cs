@@ -2,7 +2,9 @@ using System.Text;
 using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Jobs;
 using FeAmGen.Records;
+using FeAmGen.Reduction;
 
 namespace FeAmGen.Steps;
 
@@ -34,7 +36,7 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
                 : [.. earlier.Diagrams.Select(diagram => diagram with { Job = NextCommand(recipe, diagram.Job) })]);
         }
 
-        var reduction = step is ReduceStep reduce ? new Reduction(process, Tree(process), reduce.KeepScaleless) : null;
+        var reduction = step is ReduceStep reduce ? new DiagramReduction(process, Tree(process), reduce.KeepScaleless) : null;
         var form = step is FormStep own
             ? await recipes.Form(step, prelude, Path.GetFileName(own.Program), recipes.Read(step, own.Program))
             : await recipes.Form(step, prelude, "reduce.frm", reduction!.Program);
@@ -125,6 +127,6 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
             : tree.Record.NLoop > 0 ? "it has loops"
             : Conflict(process.Record, tree.Record) is { } name ? $"its model gives '{name}' another value"
             : null;
-        return problem is null ? tree : throw StepErrors.BadInterference(projection.Location, card, problem).ToException();
+        return problem is null ? tree : throw ReduceErrors.BadInterference(projection.Location, card, problem).ToException();
     }
 }

@@ -1,4 +1,6 @@
 using FeAmGen.IO;
+using FeAmGen.Jobs;
+using FeAmGen.Reduction;
 using Serilog;
 
 namespace FeAmGen.Steps;
@@ -63,7 +65,7 @@ internal sealed class StepRunner(StepSettings settings, StepStore store, InputFi
     {
         var chosen = processes.Where(process => step is not ReduceStep || process.Projection is not null).ToList();
         return step is ReduceStep && chosen.Count == 0
-            ? throw StepErrors.NothingToReduce().ToException()
+            ? throw ReduceErrors.NothingToReduce().ToException()
             : chosen.Select(process => (process, (StepWork?)null));
     }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FeAmGen.Jobs;
 
 namespace FeAmGen.Steps;
 

@@ -1,6 +1,8 @@
+using FeAmGen.Loading;
 using FeAmGen.Pipeline;
 using FeAmGen.Tests.Support;
 using FeAmGen.Text;
+
 using static FeAmGen.Tests.Support.Workspace;
 
 namespace FeAmGen.Tests.Models;

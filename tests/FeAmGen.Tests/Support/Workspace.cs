@@ -191,6 +191,5 @@ internal sealed class Workspace : IDisposable
         Steps)
     {
         FoundCards = [.. Directory.GetFiles(this["cards"]).Order(StringComparer.Ordinal)],
-        ModelPaths = [this["models"]],
     };
 }

@@ -1,3 +1,5 @@
+using FeAmGen.IO;
+
 namespace FeAmGen.Pipeline;
 
 /// <summary>A project's items and properties as they are written, which is how they travel to a child process.</summary>

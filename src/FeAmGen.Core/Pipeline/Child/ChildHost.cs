@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 using Serilog.Events;
 
 namespace FeAmGen.Pipeline;

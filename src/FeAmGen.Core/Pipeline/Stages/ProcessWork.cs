@@ -1,4 +1,5 @@
 using FeAmGen.Formats;
+using FeAmGen.Loading;
 using FeAmGen.Processes;
 
 namespace FeAmGen.Pipeline;

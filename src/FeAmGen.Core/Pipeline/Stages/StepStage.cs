@@ -1,7 +1,7 @@
-using System.Globalization;
-using System.Text;
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Jobs;
+using FeAmGen.Reduction;
 using FeAmGen.Steps;
 
 namespace FeAmGen.Pipeline;
@@ -53,7 +53,7 @@ internal static class StepStage
             return;
         }
 
-        results.ForEach(result => Write(build, store, result));
+        results.ForEach(result => StepFiles.Write((unit, make) => build.Output.Ensure(Stage.Steps, unit, make), store, result));
         foreach (var group in groups.Where(_ => build.Settings.Reduces && build.Settings.Steps.Shard is null))
         {
             var reduced = results.Where(result => result.Work.Step is ReduceStep && group.Exists(work => work.Output == result.Work.Process.Output)).ToList();
@@ -61,7 +61,7 @@ internal static class StepStage
             var output = families[group[0].Families!.Folder];
             build.Output.Ensure(Stage.Steps, Key.Of(FamilyWriter.UnitOf(build, group), Key.Of([.. keys.Select(key => Key.OfFile(store.Result(key)))])), () =>
             {
-                output = reduced.Count == 0 ? output : output with { Integrals = IntegralsIn(store, keys) };
+                output = reduced.Count == 0 ? output : output with { Integrals = StepFiles.IntegralsIn(store, keys) };
                 return output.Families.Count == 0 ? [] : build.Formats.Where(format => format.ListsIntegrals).SelectMany(format => format.Families(output));
             });
         }
@@ -74,28 +74,4 @@ internal static class StepStage
         return new StepProcess(
             work.Output, work.Card.Card.Location.File, amplitudes, work.Families is { } set ? families[set.Folder].Families : [], work.Card.Projection);
     }
-
-    private static void Write(BuildContext build, StepStore store, StepResult result)
-    {
-        var (step, folder) = (result.Work.Step, $"{result.Work.Process.Output.Stem}_{result.Work.Step.Name}");
-        foreach (var diagram in result.Sum is null ? result.Work.Diagrams : [.. result.Work.Diagrams, result.Sum])
-        {
-            var stem = $"{folder}/{(diagram.Number == 0 ? "sum" : $"amp{diagram.Number}")}";
-            var text = new OutputFile($"{stem}.txt", File.ReadAllBytes(store.Result(diagram.Job.Key)));
-            build.Output.Ensure(Stage.Steps, Key.Of(Key.Tool, Key.Of(stem, $"{step is ReduceStep}"), Key.Of(text.Content.Span)), () =>
-                step is ReduceStep ? [text, new($"{stem}.json", ReducedSum.Json(Encoding.UTF8.GetString(text.Content.Span)))] : [text]);
-        }
-
-        if (step is not CommandStep)
-        {
-            var declarations = $"{result.Work.Prelude}\n{result.Sum?.Declarations ?? result.Work.Declarations}";
-            build.Output.Ensure(Stage.Steps, Key.Of(folder, declarations), () => [new OutputFile($"{folder}/declarations.h", declarations)]);
-        }
-    }
-
-    private static Dictionary<int, IReadOnlyList<int[]>> IntegralsIn(StepStore store, List<string> keys) =>
-        keys.SelectMany(key => ReducedSum.Integrals(File.ReadAllText(store.Result(key)))).Distinct().GroupBy(integral => integral.Family).ToDictionary(
-            family => family.Key,
-            IReadOnlyList<int[]> (family) => [.. family.Select(integral =>
-                Array.ConvertAll(integral.Indices.Split(','), index => int.Parse(index, CultureInfo.InvariantCulture)))]);
 }

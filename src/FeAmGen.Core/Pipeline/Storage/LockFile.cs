@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 using FeAmGen.Text;
 
 namespace FeAmGen.Pipeline;

@@ -1,5 +1,5 @@
 using FeAmGen.IO;
-using FeAmGen.Steps;
+using FeAmGen.Jobs;
 
 namespace FeAmGen.Pipeline;
 

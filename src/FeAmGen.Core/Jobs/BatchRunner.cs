@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Globalization;
 using CliWrap;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>Runs jobs of one recipe on this machine. Each ends up in the store, as a result or as a failure.</summary>
 internal sealed class BatchRunner(StepStore store)

@@ -3,7 +3,7 @@ using FeAmGen.Diagnostics;
 using FeAmGen.Processes;
 using FeAmGen.Text;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 internal enum Gamma5Scheme
 {
@@ -33,7 +33,7 @@ internal sealed record Projection(SourceLocation? Location)
         }, null);
         if (card["projector"] is { } projector && (isSeed || card["interference"] is not null))
         {
-            card.Diagnostics.Add(StepErrors.BadProjector(projector.Location, isSeed
+            card.Diagnostics.Add(ReduceErrors.BadProjector(projector.Location, isSeed
                 ? "a seed reorders its legs. List this card as a ProcessCard"
                 : "the card also has an interference. Remove one of the two"));
         }

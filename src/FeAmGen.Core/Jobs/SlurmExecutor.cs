@@ -7,7 +7,7 @@ using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 using Serilog;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <param name="Arguments">Options of <c>sbatch</c>, such as <c>--partition=short</c>.</param>
 /// <param name="Retries">How often a job without a result is sent again.</param>

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using FeAmGen.IO;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>
 /// The files that a step reads, by the relative paths that it knows them by. Jobs see only a copy, so an edit while they wait in a

@@ -3,7 +3,7 @@ using FeAmGen.Algebra;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>The complex conjugate of amplitudes. Masses, invariants and the syntax's constants are real; any other x becomes conj(x).</summary>
 internal sealed partial class Conjugation(ProcessRecord process)

@@ -1,4 +1,4 @@
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>Groups small jobs, so that starting a program does not take longer than their work.</summary>
 internal static class Batches

@@ -3,13 +3,13 @@ using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>What a FORM job starts from.</summary>
 /// <param name="Declarations">The names in the expression, and in whatever the definitions put in.</param>
 /// <param name="Definitions">Variables and procedures for the preprocessor.</param>
 /// <param name="Expression">The value of <c>amp</c>.</param>
-/// <param name="Cost">See <see cref="Job"/>.</param>
+/// <param name="Cost">See <see cref="Jobs.Job"/>.</param>
 internal sealed record FormInput(FormDeclarations Declarations, string Definitions, string Expression, double Cost);
 
 /// <summary>All that the steps know of one process.</summary>

@@ -1,7 +1,7 @@
 using System.Globalization;
 using FeAmGen.Diagnostics;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>One of several builds that share out the diagrams by their numbers. Shards count from 1.</summary>
 internal sealed record Shard(int Index, int Count)

@@ -1,6 +1,6 @@
 using FeAmGen.Diagnostics;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>Where jobs run. Whatever it is, results and failures reach the build only through the store.</summary>
 internal abstract class Executor(StepStore store)

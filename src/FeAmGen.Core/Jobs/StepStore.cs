@@ -1,4 +1,4 @@
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>
 /// The steps' part of the cache: plain files named by hashes, each of which appears whole or not at all.

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>One task of a job array. It reads its jobs from a file two levels below the store, and touches nothing but the store.</summary>
 internal static partial class Worker

@@ -1,4 +1,4 @@
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>How a step's jobs are run. Paths in it start from a job's scratch folder, so that it means the same to a worker.</summary>
 /// <param name="Id">A hash of all that can change a result, besides the job's own input.</param>

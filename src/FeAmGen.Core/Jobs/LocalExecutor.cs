@@ -1,4 +1,4 @@
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>Any thread may call it.</summary>
 internal delegate void ProgressSink(string subject, string what, long done, long total);

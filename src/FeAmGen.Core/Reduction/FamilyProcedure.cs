@@ -2,7 +2,7 @@ using FeAmGen.Algebra;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>The FORM procedure that turns one diagram's numerator into integrals of its families.</summary>
 internal static class FamilyProcedure

@@ -4,10 +4,10 @@ using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
 using FeAmGen.Text;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>Writes the part of each diagram's FORM program that comes before <c>reduce.frm</c>.</summary>
-internal sealed class Reduction
+internal sealed class DiagramReduction
 {
     private readonly StepProcess process;
     private readonly bool keepScaleless;
@@ -18,7 +18,7 @@ internal sealed class Reduction
     private readonly ConcurrentDictionary<int, FamilyRewriting> rewritings = [];
 
     /// <summary><paramref name="tree"/> is the process to interfere with, unless the card has a projector.</summary>
-    public Reduction(StepProcess process, StepProcess? tree, bool keepScaleless)
+    public DiagramReduction(StepProcess process, StepProcess? tree, bool keepScaleless)
     {
         (this.process, this.keepScaleless) = (process, keepScaleless);
         terms = process.Families.SelectMany(family => family.Terms, (Family, Term) => (Family, Term))
@@ -29,7 +29,7 @@ internal sealed class Reduction
         }
         catch (DivideByZeroException)
         {
-            throw StepErrors.CannotReduce(Projection.Location, "the projector", "it divides by a scalar product that is zero").ToException();
+            throw ReduceErrors.CannotReduce(Projection.Location, "the projector", "it divides by a scalar product that is zero").ToException();
         }
 
         Check(projector, "the projector");
@@ -53,7 +53,7 @@ internal sealed class Reduction
         {
             Gamma5Scheme.Larin => "#define GAMMA5 \"larin\"\n",
             Gamma5Scheme.Naive => "#define GAMMA5 \"naive\"\n",
-            _ => throw StepErrors.NoGamma5Scheme(Projection.Location, process.Label(amplitude.Number)).ToException(),
+            _ => throw ReduceErrors.NoGamma5Scheme(Projection.Location, process.Label(amplitude.Number)).ToException(),
         };
         var levi = isTree ? "keep" : process.Kinematics.Kinematics.Independent.Length < 4 ? "drop" : "refuse";
         var declarations = new FormDeclarations().Add(numerator).Add(projectorDeclarations);
@@ -88,7 +88,7 @@ internal sealed class Reduction
             };
             if (problem is not null)
             {
-                throw StepErrors.CannotReduce(Projection.Location, what, problem).ToException();
+                throw ReduceErrors.CannotReduce(Projection.Location, what, problem).ToException();
             }
         }
     }

@@ -1,6 +1,6 @@
 using FeAmGen.Algebra;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>Guesses how many terms FORM will see. Only the order of jobs and the size of batches depend on it.</summary>
 internal static class Cost

@@ -1,15 +1,24 @@
 using System.Text.RegularExpressions;
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 using FeAmGen.Models;
 using FeAmGen.Text;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Loading;
 
 /// <summary>A model, and the folder that holds its restriction cards; null for a bundled one.</summary>
-internal sealed record LoadedModel(Model Model, string? Folder);
+internal sealed record LoadedModel(Model Model, string? Folder)
+{
+    /// <summary>Covers all that the model and those it extends say, and neither comments nor places.</summary>
+    public required Key Content { get; init; }
+}
+
+internal sealed record LoadedRestriction(Restriction Restriction, Key Content);
 
 /// <summary>Finds models by name: in the model paths, beside the card, beside the project, and then among the bundled ones.</summary>
-internal sealed partial class ModelLibrary(BuildContext build)
+/// <remarks>A build is redone only for files that are read through <c>inputs</c>. Without model paths, <c>models</c> is the one.</remarks>
+internal sealed partial class ModelLibrary(
+    string projectFolder, ImmutableArray<string> modelPaths, InputFiles inputs, UfoSettings ufo, DiagnosticBag warnings)
 {
     private const string BundledFolder = "models/";
 
@@ -18,35 +27,38 @@ internal sealed partial class ModelLibrary(BuildContext build)
     public static IEnumerable<string> Bundled => Resource.Names.Where(name => name.StartsWith(BundledFolder, StringComparison.Ordinal))
         .Select(name => Path.GetFileNameWithoutExtension(name)).Order(StringComparer.Ordinal);
 
+    private ImmutableArray<string> ModelPaths => modelPaths.IsEmpty ? [Path.Combine(projectFolder, "models")] : modelPaths;
+
     public LoadedModel Load(string name, SourceLocation wantedAt)
     {
         var source = Find(name, wantedAt, FoldersFor(wantedAt), []);
         loaded.TryAdd(source.Path, new Lazy<LoadedModel>(() =>
         {
             var diagnostics = new DiagnosticBag();
-            var model = ModelReader.Read(name, Read(source, wantedAt, [], diagnostics), source.Folder ?? "", diagnostics);
+            var document = Read(source, wantedAt, [], diagnostics);
+            var model = ModelReader.Read(name, document, source.Folder ?? "", diagnostics);
             diagnostics.ThrowIfErrors();
-            diagnostics.Items.ToList().ForEach(build.Diagnostics.Add);
-            return new LoadedModel(model, source.Folder);
+            diagnostics.Items.ToList().ForEach(warnings.Add);
+            return new LoadedModel(model, source.Folder) { Content = YamlContent.Of(document) };
         }));
         return loaded[source.Path].Value;
     }
 
     /// <summary>A name stands for <c>restrict_name.dat</c> with the model or beside the card; anything else is a path from the card.</summary>
-    public Restriction LoadRestriction(LoadedModel model, YamlNode node)
+    public LoadedRestriction LoadRestriction(LoadedModel model, YamlNode node)
     {
         var (name, cardFolder) = (node.AsText(), Path.GetDirectoryName(node.Location.File)!);
         string[] paths = [Path.Join(model.Folder ?? cardFolder, $"restrict_{name}.dat"), Path.Combine(cardFolder, name),
             Path.Join(model.Folder ?? cardFolder, name)];
         foreach (var path in paths)
         {
-            if (build.Inputs.Read(path) is { } bytes)
+            if (inputs.Read(path) is { } bytes)
             {
-                return Restriction.Parse(TextDecoder.Decode(bytes), path);
+                return new LoadedRestriction(Restriction.Parse(TextDecoder.Decode(bytes), path), Key.Of(bytes));
             }
         }
 
-        var known = build.Inputs.List(model.Folder ?? cardFolder)!.Where(file => file.StartsWith("restrict_", StringComparison.Ordinal));
+        var known = inputs.List(model.Folder ?? cardFolder)!.Where(file => file.StartsWith("restrict_", StringComparison.Ordinal));
         throw ModelErrors.NoRestriction(node.Location, name, known.Select(file => Path.GetFileNameWithoutExtension(file)["restrict_".Length..])).ToException();
     }
 
@@ -61,7 +73,7 @@ internal sealed partial class ModelLibrary(BuildContext build)
     private static partial Regex KeyOrComment();
 
     private string[] FoldersFor(SourceLocation wantedAt) =>
-        [.. build.Settings.ModelPaths.Append(Path.GetDirectoryName(wantedAt.File)!).Append(build.Settings.Folder).Distinct()];
+        [.. ModelPaths.Append(Path.GetDirectoryName(wantedAt.File)!).Append(projectFolder).Distinct()];
 
     /// <summary>A model may extend one of its own name that is found later, so those being read are passed over.</summary>
     private Source Find(string name, SourceLocation wantedAt, string[] folders, ImmutableList<string> beingRead)
@@ -69,15 +81,15 @@ internal sealed partial class ModelLibrary(BuildContext build)
         foreach (var folder in folders)
         {
             var path = Path.GetFullPath(Path.Join(folder, name));
-            foreach (var ufo in Path.GetFileName(folder) == name ? [path, folder] : new[] { path })
+            foreach (var tables in Path.GetFileName(folder) == name ? [path, folder] : new[] { path })
             {
-                if (build.Inputs.List(ufo) is { } files && UfoConverter.IsUfo(files))
+                if (inputs.List(tables) is { } files && UfoConverter.IsUfo(files))
                 {
-                    return new Source(ufo, ufo, null, files);
+                    return new Source(tables, tables, null, files);
                 }
             }
 
-            if (!beingRead.Contains(path + ".yaml") && build.Inputs.Read(path + ".yaml") is { } bytes && IsModel(bytes))
+            if (!beingRead.Contains(path + ".yaml") && inputs.Read(path + ".yaml") is { } bytes && IsModel(bytes))
             {
                 return new Source(path + ".yaml", Path.GetDirectoryName(path), TextDecoder.Decode(bytes), null);
             }
@@ -100,8 +112,8 @@ internal sealed partial class ModelLibrary(BuildContext build)
         var (file, text) = (source.Path, source.Text);
         if (text is null)
         {
-            var converted = UfoConverter.Convert(build, source.Path, source.UfoFiles!, wantedAt);
-            (file, text) = (Path.Combine(build.Settings.ConvertedModels, Path.GetFileName(source.Path) + ".yaml"), TextDecoder.Decode(converted));
+            var converted = UfoConverter.Convert(ufo, inputs, source.Path, source.UfoFiles!, wantedAt);
+            (file, text) = (Path.Combine(ufo.Folder, Path.GetFileName(source.Path) + ".yaml"), TextDecoder.Decode(converted));
             Files.Replace(file, converted);
         }
 

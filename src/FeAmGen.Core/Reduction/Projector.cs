@@ -3,7 +3,7 @@ using FeAmGen.Diagnostics;
 using FeAmGen.Models;
 using FeAmGen.Records;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>Checks a card's projector against its process. FORM would carry any of these slips into the result without a word.</summary>
 internal sealed class Projector(ProcessRecord process, SourceLocation? place)
@@ -81,5 +81,5 @@ internal sealed class Projector(ProcessRecord process, SourceLocation? place)
             ?? throw Refuse($"'{name}' means nothing here. {Spelling.Suggest(name, known).TrimEnd('.')}"))));
     }
 
-    private DiagnosticException Refuse(string reason) => StepErrors.CannotReduce(place, "the projector", reason).ToException();
+    private DiagnosticException Refuse(string reason) => ReduceErrors.CannotReduce(place, "the projector", reason).ToException();
 }

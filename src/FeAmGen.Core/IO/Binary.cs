@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.IO;
 
 /// <summary>
 /// The encoding of cached values and of messages to a child process. Only the build of the tool that wrote a value reads it, so it

@@ -1,7 +1,4 @@
-using FeAmGen.IO;
-using Serilog;
-
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.IO;
 
 /// <summary>Size and time of a file, which only ever save hashing it. The default value stands for a missing file.</summary>
 internal readonly record struct FileStamp(long Length, long Ticks)
@@ -62,30 +59,4 @@ internal static class Files
     public static BinaryReader? ReadState(string path, Key format) =>
         File.Exists(path) && File.ReadAllBytes(path) is { Length: >= ChecksumBytes } bytes && Binary.Reader(bytes) is var reader
         && Key.Read(reader) == Key.Of(format, Key.Of(bytes.AsSpan(ChecksumBytes))) ? reader : null;
-
-    /// <summary>Waits until no other build holds the file. The system releases it when its holder dies.</summary>
-    public static FileStream Lock(string path, ILogger log, CancellationToken cancellation)
-    {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        for (var attempt = 0; ; attempt++)
-        {
-            try
-            {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
-            }
-            catch (IOException failure) when (IsHeld(failure))
-            {
-                if (attempt == 0)
-                {
-                    log.Progress(new Progress($"Waiting for another build that uses {Path.GetDirectoryName(path)}"));
-                }
-
-                cancellation.WaitHandle.WaitOne(100);
-                cancellation.ThrowIfCancellationRequested();
-            }
-        }
-    }
-
-    /// <summary>EWOULDBLOCK on Linux and on macOS, and Windows's sharing violation.</summary>
-    private static bool IsHeld(IOException failure) => failure.HResult is 11 or 35 or unchecked((int)0x80070020);
 }

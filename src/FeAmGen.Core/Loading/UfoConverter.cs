@@ -6,7 +6,7 @@ using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 using FeAmGen.Models;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Loading;
 
 /// <summary>Turns a UFO folder into a model file, in a child process that hosts Python. The result is cached by the folder's content.</summary>
 internal static class UfoConverter
@@ -19,17 +19,16 @@ internal static class UfoConverter
 
     public static bool IsUfo(string[] files) => files.Contains("particles.py") || files.Contains("vertices.py");
 
-    public static byte[] Convert(BuildContext build, string folder, string[] files, SourceLocation wantedAt)
+    public static byte[] Convert(UfoSettings settings, InputFiles inputs, string folder, string[] files, SourceLocation wantedAt)
     {
         var sources = files.Where(file => Path.GetExtension(file) is not (".pyc" or ".pyo" or ".pkl"))
-            .Select(file => Key.Of(Key.Of(file), Key.Of(build.Inputs.Read(Path.Combine(folder, file)))));
-        return build.Cache.GetOrAdd($"model/{Key.Of([Key.Tool, .. sources])}", () =>
+            .Select(file => Key.Of(Key.Of(file), Key.Of(inputs.Read(Path.Combine(folder, file)))));
+        return settings.Cached($"model/{Key.Of([Key.Tool, .. sources])}", () =>
         {
-            build.Explain(Path.GetFileName(folder), "this content of the UFO folder has not been converted yet");
             var scratch = Directory.CreateTempSubdirectory("feamgen-");
             try
             {
-                return Run(build, folder, Path.Combine(scratch.FullName, "model.yaml"), wantedAt);
+                return Run(settings, folder, Path.Combine(scratch.FullName, "model.yaml"), wantedAt);
             }
             finally
             {
@@ -38,10 +37,10 @@ internal static class UfoConverter
         });
     }
 
-    private static byte[] Run(BuildContext build, string folder, string result, SourceLocation wantedAt)
+    private static byte[] Run(UfoSettings settings, string folder, string result, SourceLocation wantedAt)
     {
-        var seconds = build.Settings.UfoTimeout;
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(build.Cancellation);
+        var seconds = settings.Timeout;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(settings.Cancellation);
         stop.CancelAfter(TimeSpan.FromSeconds(seconds) + Grace);
         BufferedCommandResult child;
         try
@@ -49,7 +48,7 @@ internal static class UfoConverter
             child = ToolProcess.With("read-ufo", folder, result, $"{seconds}").WithWorkingDirectory(Path.GetDirectoryName(result)!)
                 .WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(Encoding.UTF8, stop.Token).GetAwaiter().GetResult();
         }
-        catch (OperationCanceledException) when (!build.Cancellation.IsCancellationRequested)
+        catch (OperationCanceledException) when (!settings.Cancellation.IsCancellationRequested)
         {
             throw ModelErrors.UfoTimedOut(new SourceLocation(folder), seconds).ToException();
         }
@@ -60,7 +59,7 @@ internal static class UfoConverter
             throw (kind == "timeout" ? ModelErrors.UfoTimedOut(place, seconds) : ModelErrors.UfoFailed(place, reason)).ToException();
         }
 
-        build.Cancellation.ThrowIfCancellationRequested();
+        settings.Cancellation.ThrowIfCancellationRequested();
         var complaint = child.StandardError.Trim().Split('\n')[0];
         return child.ExitCode == 0 && File.Exists(result) ? File.ReadAllBytes(result) : throw (child.ExitCode == NoPython
             ? ModelErrors.NoPython(wantedAt, Path.GetFileName(folder), complaint)

@@ -1,6 +1,6 @@
 using FeAmGen.Algebra;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>FORM statements that cancel a projector's denominators, such as diim − 2 or ca² − 1, against the numerators.</summary>
 internal static class CommonFactors

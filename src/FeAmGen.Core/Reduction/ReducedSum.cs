@@ -5,7 +5,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using FeAmGen.Formats.Exports;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>Reads what FORM prints of a reduction.</summary>
 internal static partial class ReducedSum

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using CliWrap;
 using CliWrap.Buffered;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Jobs;
 
 /// <summary>The FORM or TFORM that jobs run. Its version is part of their keys.</summary>
 internal sealed record FormInstallation(string Program, string Version)

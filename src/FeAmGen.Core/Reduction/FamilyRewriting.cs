@@ -3,7 +3,7 @@ using FeAmGen.Algebra;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
 
-namespace FeAmGen.Steps;
+namespace FeAmGen.Reduction;
 
 /// <summary>Scalar products with loop momenta in terms of one family's inverse propagators, which FORM knows as <c>fgD1</c>, <c>fgD2</c>, ….</summary>
 internal sealed class FamilyRewriting
