@@ -29,6 +29,7 @@ internal sealed class PlainTextFormat : OutputFormat
             Rules(record.MomSymmetry).Concat(record.ColorSymmetry.Select(pair => $"colour of leg {pair[0]} = colour of leg {pair[1]}")));
         Section(text, "Model Parameters", Rules(record.ModelParameterDict));
         Section(text, "Model Couplings", Rules(record.ModelCouplingDict));
+        Section(text, "Values", Rules(record.Values ?? ImmutableDictionary<string, string>.Empty));
         Section(text, "Renamed Parameters", Rules(record.RenamedParameters));
         return [new($"{process.AmplitudeFolder}/process.out", text.ToString())];
     }

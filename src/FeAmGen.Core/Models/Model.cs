@@ -30,4 +30,13 @@ internal sealed record Model
 
     /// <summary>Every order that the model declares or uses, in ordinal order.</summary>
     public required ImmutableArray<string> OrderNames { get; init; }
+
+    /// <summary>The model with these definitions replaced. No restriction card changes them any more.</summary>
+    public Model With(IReadOnlyDictionary<string, Expr> values)
+    {
+        return this with { Parameters = [.. Parameters.Select(Replaced)], Couplings = [.. Couplings.Select(Replaced)] };
+
+        Definition Replaced(Definition definition) =>
+            values.TryGetValue(definition.Name, out var value) ? definition with { Value = value, Lha = null } : definition;
+    }
 }

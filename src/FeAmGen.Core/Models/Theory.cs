@@ -17,6 +17,9 @@ internal sealed record TheoryOptions
 
     /// <summary>Kinds of the model's own counterterm vertices (<c>UV</c>, <c>R2</c>) to use in place of the derived ones.</summary>
     public ImmutableArray<string> ModelCounterterms { get; init; } = [];
+
+    /// <summary>Numbers that replace definitions, by the model's names. The Feynman rules do not depend on them.</summary>
+    public ImmutableDictionary<string, Expr> Values { get; init; } = [];
 }
 
 /// <summary>A model in one gauge and with one restriction: the Feynman rules that diagrams are made of.</summary>

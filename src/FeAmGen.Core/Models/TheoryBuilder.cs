@@ -22,6 +22,7 @@ internal static class TheoryBuilder
             terms.AddRange(new Counterterms(model, particles, values, options.CountertermOrder).Of([.. terms]));
         }
 
+        var valued = options.Values.IsEmpty ? values : new ParameterValues(model.With(options.Values), options);
         return new Theory
         {
             ModelName = model.Name,
@@ -36,7 +37,7 @@ internal static class TheoryBuilder
         };
 
         ImmutableSortedDictionary<string, Expr> BySymbol(ImmutableArray<Definition> definitions) =>
-            definitions.ToImmutableSortedDictionary(d => values.Symbols[d.Name], d => values.ValueOf(d.Name), StringComparer.Ordinal);
+            definitions.ToImmutableSortedDictionary(d => values.Symbols[d.Name], d => valued.ValueOf(d.Name), StringComparer.Ordinal);
     }
 
     private static bool IsAbsentInUnitaryGauge(Particle particle) =>

@@ -29,7 +29,7 @@ internal sealed class Card
         .. RequiredKeys, "name", "n_loop", "unitary_gauge", "DropTadpole", "DropWFcorrection",
         "Amp_QCD_order", "Amp_QED_order", "Amp_SPC_order", "QCDCT_order", "Amp_Min_Ep_Xpt", "Amp_Max_Ep_Xpt",
         "couplingfactor", "momentum_symmetry", "color_symmetry", "partons", "AllowLeptonNumberViolation", "AllowQuarkGenerationViolation",
-        "coupling_orders", "restriction", "massless", "model_counterterms", "gauge_parameter", "off_shell",
+        "coupling_orders", "restriction", "massless", "model_counterterms", "gauge_parameter", "off_shell", "values",
         "exclude_particles", "one_particle_irreducible", "no_self_loops", "no_self_energies", "planar_only",
         "propagators", "bridges", "fermion_loops", "flavour_sum",
         "mode", "check_momentum_shifts", "find_external_momentum_shifts", "recheck_momentum_shifts",

@@ -65,4 +65,17 @@ internal static class CardErrors
     public static Diagnostic UnlikePartons(SourceLocation place, int first, int second) =>
         Diagnostic.Warning(1019, place, $"Legs {first} and {second} are both partons, and off_shell or a symmetry tells them apart. Each set of "
             + $"partons is made once, with the earlier name on leg {first}. For the other way round, add a card that names one of the two.");
+
+    public static Diagnostic UnknownValue(SourceLocation place, string name, IEnumerable<string> valid) =>
+        Diagnostic.Error(1020, place, $"The output has no symbol '{name}' to give a value to. {Spelling.Suggest(name, valid)}");
+
+    public static Diagnostic BadValue(SourceLocation place, string name, string reason) =>
+        Diagnostic.Error(1021, place, $"'{name}' cannot have this value: {reason}.");
+
+    public static Diagnostic SingularValues(SourceLocation? place, string what) =>
+        Diagnostic.Error(1022, place, $"With the card's values, {what} divides by zero. Choose other values; "
+            + "to remove a mass, use the key massless.");
+
+    public static Diagnostic NoEffect(SourceLocation place, string what, string reason) =>
+        Diagnostic.Warning(1023, place, $"{what} has no effect: {reason}. Remove it, or add what it needs.");
 }

@@ -22,7 +22,7 @@ internal static class CardOptions
             card.Diagnostics.Add(CardErrors.NoModelCounterterms(card["model_counterterms"]!.Location, "they are of one loop, and need QCDCT_order: 1"));
         }
 
-        return new TheoryOptions
+        var options = new TheoryOptions
         {
             UnitaryGauge = card.Flag("unitary_gauge"),
             Restriction = restriction,
@@ -30,6 +30,7 @@ internal static class CardOptions
             CountertermOrder = order,
             ModelCounterterms = [.. kinds.Distinct().Order(StringComparer.Ordinal)],
         };
+        return options with { Values = CardValues.OfModel(card, model, options) };
     }
 
     public static ImmutableArray<OrderLimit> Orders(Card card, Theory theory, int countertermOrder)
@@ -101,7 +102,7 @@ internal static class CardOptions
     public static FamilyMode? Mode(string text) => Match(text.TrimStart(':'), Enum.GetNames<FamilyMode>()) is { } name ? Enum.Parse<FamilyMode>(name) : null;
 
     /// <summary>The name itself, or the only one that differs from it in letter case.</summary>
-    private static string? Match(string name, IEnumerable<string> valid) => valid.Contains(name) ? name
+    public static string? Match(string name, IEnumerable<string> valid) => valid.Contains(name) ? name
         : valid.Where(other => other.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var only] ? only
         : null;
 }

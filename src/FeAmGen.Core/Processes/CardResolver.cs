@@ -45,7 +45,8 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
             {
                 var process = shared with { Name = Short(ParticleNames.OfLegs(subprocess.Legs) + suffix), Legs = subprocess.Legs };
                 card.Diagnostics.Try(() => process = process with { ColourSymmetry = symmetries.Colours(subprocess) });
-                processes.Add(process with { Kinematics = symmetries.Kinematics(subprocess) });
+                process = process with { Kinematics = symmetries.Kinematics(subprocess) };
+                processes.Add(process with { Values = CardValues.Of(card, process, subprocess.CardNumbers) });
             }
         });
         card.Diagnostics.ThrowIfErrors();

@@ -37,6 +37,7 @@ internal static class CardWriter
         Optional("massless", List(options.Massless.Select(Quoted)));
         Optional("model_counterterms", List(options.ModelCounterterms));
         Optional("gauge_parameter", Map(process.GaugeParameters.Select(entry => (entry.Key, Quoted(entry.Value.ToString())))));
+        Optional("values", Map(process.Values.Select(entry => (entry.Key, Quoted(entry.Value.ToString())))));
         Optional("off_shell", List(process.Legs.Index().Where(leg => leg.Item.IsOffShell).Select(leg => $"{leg.Index + 1}")));
         Optional("exclude_particles", List(filters.ExcludedParticles.Select(Quoted)));
         Optional("one_particle_irreducible", filters.OneParticleIrreducible);

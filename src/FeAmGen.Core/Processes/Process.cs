@@ -35,6 +35,9 @@ internal sealed record Process
     /// <summary>ξ by the name of a massless vector, whose propagator is then −i[g − (1 − ξ) pp/p²]/p².</summary>
     public ImmutableSortedDictionary<string, Expr> GaugeParameters { get; init; } = ImmutableSortedDictionary.Create<string, Expr>(StringComparer.Ordinal);
 
+    /// <summary>The card's <c>values</c> by output symbol. Amplitudes and families do not depend on them.</summary>
+    public ImmutableSortedDictionary<string, Expr> Values { get; init; } = ImmutableSortedDictionary<string, Expr>.Empty;
+
     public int MinEpsilonPower { get; init; }
 
     public int MaxEpsilonPower { get; init; }

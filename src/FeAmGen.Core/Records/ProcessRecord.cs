@@ -53,5 +53,8 @@ internal sealed record ProcessRecord
 
     public required IReadOnlyDictionary<string, string> RenamedParameters { get; init; }
 
+    /// <summary>The card's <c>values</c>; null if it has none. They also stand in the two dictionaries above.</summary>
+    public IReadOnlyDictionary<string, string>? Values { get; init; }
+
     public required IReadOnlyDictionary<string, ParticleRecord> Particles { get; init; }
 }

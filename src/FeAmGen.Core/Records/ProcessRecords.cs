@@ -19,6 +19,12 @@ internal static class ProcessRecords
             .. interactions.SelectMany(interaction => interaction.Vertices).SelectMany(v => new[] { v.Term.Colour, v.Term.Lorentz, v.Term.Coupling }),
             .. particles.SelectMany(p => new[] { new Symbol(p.Mass), new Symbol(p.Width), p.Propagator?.Numerator ?? 0, p.Propagator?.Denominator ?? 0 }),
         ]);
+        if (!process.Values.IsEmpty && ValuesOf(process).Singular.FirstOrDefault(needed.Contains) is { } singular)
+        {
+            throw CardErrors.SingularValues(process.Location, $"the definition of '{singular}'").ToException();
+        }
+
+        var flavours = process.Values.GetValueOrDefault("nl") ?? process.Filters.SummedFlavours.Length;
         var unreadable = Unreadable(theory);
         var parameters = theory.Parameters.Where(parameter => needed.Contains(parameter.Key) || !unreadable.Contains(parameter.Key)).ToList();
         needed.UnionWith(WithDefinitions(theory, [.. parameters.Select(parameter => parameter.Value)]));
@@ -42,11 +48,33 @@ internal static class ProcessRecords
             MomSymmetry = InOrder(kinematics.Symmetry.Select(pair => (names.Legs[pair.Key], names.Legs[pair.Value]))),
             ColorSymmetry = [.. process.ColourSymmetry.Select(pair => new[] { pair.First + 1, pair.Second + 1 })],
             ModelParameterDict = InOrder(parameters.Select(parameter => (parameter.Key, parameter.Value.ToString()))
-                .Concat(process.Filters.SummedFlavours.IsEmpty ? [] : [("nl", $"{process.Filters.SummedFlavours.Length}")])),
+                .Concat(process.Filters.SummedFlavours.IsEmpty ? [] : [("nl", flavours.ToString())])),
             ModelCouplingDict = InOrder(theory.Couplings.Where(coupling => needed.Contains(coupling.Key)).Select(c => (c.Key, c.Value.ToString()))),
             RenamedParameters = theory.RenamedParameters,
+            Values = process.Values.IsEmpty ? null : InOrder(process.Values.Select(v => (v.Key, v.Value.ToString()))),
             Particles = InOrder(particles.Select(p => (p.Name, new ParticleRecord(p.AntiName, p.IsAnti, (int)p.Spin, p.Colour, p.Mass, p.TexName)))),
         };
+    }
+
+    /// <summary>The card's values, and what follows from them in its whole theory.</summary>
+    public static SymbolValues ValuesOf(Process process) =>
+        new(process.Values, process.Theory.Parameters.AddRange(process.Theory.Couplings));
+
+    /// <summary>The card's values, and what follows from them, also for the couplings of a <paramref name="tree"/> that it interferes with.</summary>
+    public static SymbolValues ValuesOf(ProcessRecord process, ProcessRecord? tree = null)
+    {
+        if (process.Values is null)
+        {
+            return SymbolValues.None;
+        }
+
+        var definitions = new[] { process, tree ?? process }
+            .SelectMany(record => record.ModelParameterDict.Concat(record.ModelCouplingDict))
+            .DistinctBy(definition => definition.Key);
+        return new SymbolValues(Parse(process.Values), Parse(definitions));
+
+        static Dictionary<string, Expr> Parse(IEnumerable<KeyValuePair<string, string>> entries) =>
+            entries.ToDictionary(entry => entry.Key, entry => ExprParser.Parse(entry.Value));
     }
 
     /// <summary><c>SP(a,b)</c> for each pair of these legs, or of all legs.</summary>

@@ -13,14 +13,14 @@ namespace FeAmGen.Steps;
 /// <param name="Program">The file there that holds the statements.</param>
 internal sealed record FormRecipe(Recipe Recipe, string Home, string Program)
 {
-    public Job Job(string label, FormInput input) => Jobs.Job.Of(Recipe, label, $"""
+    public Job Job(string label, FormInput input, string epilogue = "") => Jobs.Job.Of(Recipe, label, $"""
         #prependpath {Home}
         #include {Recipes.Declarations}
         {input.Declarations}{input.Definitions}Local amp =
         {input.Expression}
         ;
         .sort
-        #include {Program}
+        #include {Program}{epilogue}
         """, input.Cost);
 }
 

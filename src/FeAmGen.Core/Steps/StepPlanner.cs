@@ -40,7 +40,17 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
         var form = step is FormStep own
             ? await recipes.Form(step, prelude, Path.GetFileName(own.Program), recipes.Read(step, own.Program))
             : await recipes.Form(step, prelude, "reduce.frm", reduction!.Program);
-        DiagramJob Wrap(int number, FormInput input) => new(number, form.Job(process.Label(number), input), input.Declarations);
+        var values = step is FormStep ? new FormValues(ProcessRecords.ValuesOf(process.Record)) : null;
+        DiagramJob Wrap(int number, FormInput input)
+        {
+            input = values is null ? input : input with
+            {
+                Declarations = new FormDeclarations().Add(input.Declarations).Add(values.Declarations),
+                Definitions = input.Definitions + values.Procedure,
+            };
+            return new(number, form.Job(process.Label(number), input, values?.Call ?? ""), input.Declarations);
+        }
+
         return new(step, process, prelude, earlier is null
             ? ForEach(process, amplitude => Wrap(amplitude.Number, reduction?.Input(amplitude) ?? Input(process.Translate(amplitude))))
             : [.. earlier.Diagrams.Select(diagram => Wrap(diagram.Number, Results(diagram.Declarations, [diagram.Job])))]);
@@ -66,8 +76,12 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
     }
 
     /// <summary>A name that two processes define differently. In a product of their amplitudes it can have only one meaning.</summary>
-    private static string? Conflict(ProcessRecord a, ProcessRecord b) => new[] { a, b }
-        .SelectMany(process => process.ModelCouplingDict.Concat(process.ModelParameterDict)).Distinct()
+    /// <remarks>The first one's <c>values</c> hold for both, so the tree's card need not repeat them.</remarks>
+    private static string? Conflict(ProcessRecord loop, ProcessRecord tree) => new[] { loop, tree }
+        .SelectMany(process => process.ModelCouplingDict.Concat(process.ModelParameterDict))
+        .Where(definition => loop.Values?.ContainsKey(definition.Key) != true)
+        .Concat(new[] { loop, tree }.SelectMany(process => process.Values ?? ImmutableDictionary<string, string>.Empty))
+        .Distinct()
         .CountBy(definition => definition.Key).FirstOrDefault(name => name.Value > 1).Key;
 
     private static FormInput Input(Expr amplitude) => new(new FormDeclarations().Add(amplitude), "", amplitude.ToString(), Cost.Of(amplitude));
