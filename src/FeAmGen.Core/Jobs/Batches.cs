@@ -7,7 +7,10 @@ internal static class Batches
     public const int MaxJobs = 64;
     public const double MaxCost = 1e6;
 
-    /// <summary>Longest first. A batch has one recipe, and grows while it stays within both limits.</summary>
+    /// <summary>
+    /// Longest first, but the batches of a built-in recipe stay together, because its function keeps what they share.
+    /// A batch has one recipe, and grows while it stays within both limits.
+    /// </summary>
     public static List<List<Job>> Of(IEnumerable<Job> jobs, int maxJobs, double maxCost)
     {
         var batches = new List<List<Job>>();
@@ -16,7 +19,8 @@ internal static class Batches
             var cost = double.PositiveInfinity;
             foreach (var job in group)
             {
-                if ((cost += job.Cost) > maxCost || batches[^1].Count == maxJobs)
+                cost += job.Cost;
+                if (cost > maxCost || batches[^1].Count == maxJobs)
                 {
                     batches.Add([]);
                     cost = job.Cost;
@@ -26,6 +30,6 @@ internal static class Batches
             }
         }
 
-        return [.. batches.OrderByDescending(batch => batch.Sum(job => job.Cost))];
+        return [.. batches.OrderByDescending(batch => batch[0].Recipe.BuiltIn is null ? batch.Sum(job => job.Cost) : 0)];
     }
 }

@@ -7,15 +7,18 @@ namespace FeAmGen.Jobs;
 /// <summary>The FORM or TFORM that jobs run. Its version is part of their keys.</summary>
 internal sealed record FormInstallation(string Program, string Version)
 {
-    public static async Task<FormInstallation> Find(bool threaded, Func<string, string?> environment, CancellationToken cancel)
+    /// <summary><paramref name="locate"/> gives the full path of a program, or null.</summary>
+    public static async Task<FormInstallation> Find(
+        bool threaded, Func<string, string?> environment, Func<string, string?> locate, CancellationToken cancel)
     {
         var variable = threaded ? "TFORM" : "FORM";
-        var name = environment(variable) is { Length: > 0 } chosen ? chosen : threaded ? "tform" : "form";
-        var path = Locate(name, environment) ?? throw StepErrors.NoForm(name, variable, "was not found").ToException();
+        var name = environment(variable) is { Length: > 0 } chosen ? chosen : variable.ToLowerInvariant();
+        var path = locate(name) ?? throw StepErrors.NoForm(name, variable, "was not found, or is not executable").ToException();
         try
         {
             var banner = await Cli.Wrap(path).WithArguments(["-v"]).WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(cancel);
-            return banner.StandardOutput.Split('\n')[0].Split("Run:")[0].Trim() is var version && version.Contains("FORM", StringComparison.Ordinal)
+            var version = banner.StandardOutput.Split('\n')[0].Split("Run:")[0].Trim();
+            return version.Contains("FORM", StringComparison.Ordinal)
                 ? new FormInstallation(path, version)
                 : throw StepErrors.NoForm(path, variable, "does not answer -v as FORM does").ToException();
         }
@@ -24,11 +27,4 @@ internal sealed record FormInstallation(string Program, string Version)
             throw StepErrors.NoForm(path, variable, "cannot be started").ToException();
         }
     }
-
-    /// <summary>The full path of a program, which is looked up on the path unless its name has a folder; null if it is not there.</summary>
-    public static string? Locate(string name, Func<string, string?> environment) =>
-        (name.Contains('/') ? [""] : (environment("PATH") ?? "").Split(Path.PathSeparator))
-            .Select(folder => Path.GetFullPath(Path.Combine(folder, name)))
-            .SelectMany(path => OperatingSystem.IsWindows() ? [path, path + ".exe"] : new[] { path })
-            .FirstOrDefault(File.Exists);
 }

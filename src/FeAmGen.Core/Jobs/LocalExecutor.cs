@@ -1,22 +1,20 @@
 namespace FeAmGen.Jobs;
 
-/// <summary>Any thread may call it.</summary>
-internal delegate void ProgressSink(string subject, string what, long done, long total);
-
-internal sealed class LocalExecutor(StepStore store, int cores, ProgressSink progress) : Executor(store)
+internal sealed class LocalExecutor(JobHost host, int cores) : Executor(host)
 {
     /// <summary>Batches stay small enough for each core to get several, because costs are only guesses.</summary>
-    protected override Task Run(string name, IReadOnlyList<Job> jobs, CancellationToken cancel)
+    private const int BatchesPerSlot = 4;
+
+    protected override Task Run(Backlog backlog, CancellationToken cancel)
     {
-        var slots = Math.Max(1, cores / jobs[0].Recipe.Threads);
-        var (runner, done) = (new BatchRunner(Store), 0);
+        var slots = Math.Max(1, cores / backlog.Jobs[0].Recipe.Threads);
+        var mostJobs = backlog.Jobs[0].Recipe.BuiltIn is null ? Batches.MaxJobs : 1;
+        var batchSize = Math.Clamp(backlog.Jobs.Count / (BatchesPerSlot * slots), 1, mostJobs);
+        var runner = new BatchRunner(Store, Host.Spool.TextOf, Host.BuiltIns);
+        var done = 0;
         return Parallel.ForEachAsync(
-            Batches.Of(jobs, Math.Clamp(jobs.Count / (4 * slots), 1, Batches.MaxJobs), Batches.MaxCost),
+            Batches.Of(backlog.Jobs, batchSize, Batches.MaxCost),
             new ParallelOptions { MaxDegreeOfParallelism = slots, CancellationToken = cancel },
-            async (batch, stop) =>
-            {
-                await runner.Run(batch, stop);
-                progress("Steps", "jobs", Interlocked.Add(ref done, batch.Count), jobs.Count);
-            });
+            (batch, stop) => new ValueTask(runner.Run(batch, ended => backlog.Progress(Interlocked.Add(ref done, ended)), stop)));
     }
 }

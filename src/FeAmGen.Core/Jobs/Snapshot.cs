@@ -1,6 +1,5 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using FeAmGen.IO;
 
 namespace FeAmGen.Jobs;
 
@@ -8,7 +7,9 @@ namespace FeAmGen.Jobs;
 /// The files that a step reads, by the relative paths that it knows them by. Jobs see only a copy, so an edit while they wait in a
 /// queue cannot end up under the old key, and a file that was not declared is missed rather than silently left out of the key.
 /// </summary>
-internal sealed partial class Snapshot(InputFiles files, string folder)
+/// <param name="read">Gives the bytes at a full path; null if there is no such file.</param>
+/// <param name="folder">What the relative paths start from.</param>
+internal sealed partial class Snapshot(Func<string, byte[]?> read, string folder)
 {
     private readonly SortedDictionary<string, byte[]> contents = new(StringComparer.Ordinal);
 
@@ -23,17 +24,21 @@ internal sealed partial class Snapshot(InputFiles files, string folder)
 
     public void Add(string name, string text) => contents[name] = Encoding.UTF8.GetBytes(text);
 
-    /// <summary>The name that the step knows the file by; null if there is no such file.</summary>
+    /// <summary>
+    /// The name that the step knows the file by; null if there is no such file. Either slash separates folders in
+    /// <paramref name="path"/>. The name is a full path only for a file on another drive.
+    /// </summary>
     public string? TryAdd(string path)
     {
-        var name = Path.GetRelativePath(folder, Path.GetFullPath(path, folder)).Replace('\\', '/');
+        var fullPath = Path.GetFullPath(path.Replace('\\', '/'), folder);
+        var name = Path.GetRelativePath(folder, fullPath).Replace('\\', '/');
         return TryAdd(name, folder) ? name : null;
     }
 
-    /// <summary>Adds what the files so far include or call, and so on, from the folder or from <c>FORMPATH</c>.</summary>
-    public void AddFormIncludes()
+    /// <summary>Adds what the files so far include or call, and so on, from the folder or else from <paramref name="searchPath"/>.</summary>
+    public void AddFormIncludes(IEnumerable<string> searchPath)
     {
-        string[] places = [folder, .. (Environment.GetEnvironmentVariable("FORMPATH") ?? "").Split(':', StringSplitOptions.RemoveEmptyEntries)];
+        string[] places = [folder, .. searchPath];
         var pending = new Queue<byte[]>(contents.Values);
         while (pending.TryDequeue(out var text))
         {
@@ -51,17 +56,19 @@ internal sealed partial class Snapshot(InputFiles files, string folder)
     /// <summary>Writes the copy, and gives the path from a job to its folder. That lies deep enough for every <c>../</c> to stay inside.</summary>
     public string Save(StepStore store, string? executable = null)
     {
-        var depth = contents.Keys.Select(name => name.Split('/').Count(part => part == "..")).DefaultIfEmpty().Max();
-        var home = $"programs/{Id}{string.Concat(Enumerable.Repeat("/_", depth))}";
+        var depth = contents.Keys.Select(name => name.Split('/', '\\').Count(part => part == "..")).DefaultIfEmpty().Max();
+        var top = $"programs/{Id}";
+        var home = top + string.Concat(Enumerable.Repeat("/_", depth));
         Directory.CreateDirectory(Path.Combine(store.Root, home));
+        Eviction.Touch(new DirectoryInfo(Path.Combine(store.Root, top)), DateTime.UtcNow);
 
-        // A file included by its full path is read where it is.
+        // A file with a full path is read where it is.
         foreach (var (name, bytes) in contents.Where(file => !Path.IsPathRooted(file.Key)))
         {
             var path = Path.GetFullPath(Path.Combine(store.Root, home, name));
             if (!File.Exists(path) || !File.ReadAllBytes(path).SequenceEqual(bytes))
             {
-                StepStore.WriteAtomically(path, temporary => File.WriteAllBytes(temporary, bytes));
+                StepStore.WriteAtomically(path, draft => File.WriteAllBytes(draft, bytes));
             }
 
             if (name == executable && !OperatingSystem.IsWindows())
@@ -75,7 +82,7 @@ internal sealed partial class Snapshot(InputFiles files, string folder)
 
     private bool TryAdd(string name, string place)
     {
-        if (files.Read(Path.GetFullPath(Path.Combine(place, name))) is not { } bytes)
+        if (read(Path.GetFullPath(Path.Combine(place, name))) is not { } bytes)
         {
             return false;
         }

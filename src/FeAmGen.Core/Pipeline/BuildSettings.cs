@@ -14,9 +14,6 @@ internal sealed class BuildSettings
 {
     public const string Prefix = "FeAmGen";
 
-    /// <summary>They decide which programs and include files the steps find.</summary>
-    private static readonly string[] StepVariables = ["FORM", "TFORM", "FORMPATH", "PATH"];
-
     private readonly SortedDictionary<string, string> properties = new(StringComparer.OrdinalIgnoreCase);
     private readonly DiagnosticBag errors = new();
     private readonly IReadOnlyList<StepItem> stepItems;
@@ -136,7 +133,7 @@ internal sealed class BuildSettings
         Project, .. SeedCards, "", .. ProcessCards, "", .. FoundCards, "", .. ModelPaths, $"{KeepsOtherCards}",
         .. properties.Where(property => property.Key is not ("Explain" or "MaxParallelism" or "DryRun")).Select(property => $"{property.Key}={property.Value}"),
         .. stepItems.Select(step => step.ToString()),
-        .. stepItems.Count == 0 ? [] : StepVariables.Select(name => Steps.Environment(name) ?? ""),
+        .. stepItems.Count == 0 ? [] : StepInputs.Variables.Select(name => Steps.Environment(name) ?? ""),
     ]);
 
     private StepSettings ReadSteps()

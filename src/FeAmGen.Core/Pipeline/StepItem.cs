@@ -19,12 +19,14 @@ internal sealed record StepItem(string Kind, string Include, IReadOnlyDictionary
         Step step = Kind switch
         {
             nameof(FormStep) => new FormStep(
-                Text("Name") ?? Path.GetFileNameWithoutExtension(Include), FullPath(Include), Text("Declarations") is { } file ? FullPath(file) : null),
+                Text("Name") ?? Path.GetFileNameWithoutExtension(Include), FullPath(Include), Text("Declarations") is { } file ? FullPath(file) : null)
+            { ProjectFolder = folder },
             nameof(CommandStep) => new CommandStep(
-                Text("Name") ?? Include, folder,
-                List("Command") is [_, ..] words ? [.. words] : throw Bad("Command", "a program and its arguments, with ; between them")),
+                Text("Name") ?? Include,
+                List("Command") is [_, ..] words ? [.. words] : throw Bad("Command", "a program and its arguments, with ; between them"))
+            { ProjectFolder = folder },
             _ => Text("After") is null
-                ? new ReduceStep(Text("Name") ?? Include, Flag("KeepScaleless", false))
+                ? new ReduceStep(Text("Name") ?? Include, Flag("KeepScaleless", false)) { ProjectFolder = folder }
                 : throw Bad("After", "empty, because Reduce starts from the amplitudes"),
         };
         return step with

@@ -15,13 +15,16 @@ internal sealed record FormInput(FormDeclarations Declarations, string Definitio
 /// <summary>All that the steps know of one process.</summary>
 /// <param name="Output">Its record and its place in the output folder.</param>
 /// <param name="Card">The full path of its card, which for a subprocess is the seed.</param>
-/// <param name="Amplitudes">In ascending order.</param>
+/// <param name="Loaders">One for each of the output's numbers. One thread enumerates them, and any may call them.</param>
 /// <param name="Families">Those that hold its amplitudes, and maybe those of other processes too.</param>
 /// <param name="Projection">Null if the card asks for no reduction.</param>
 internal sealed record StepProcess(
-    ProcessOutput Output, string Card, IReadOnlyList<AmplitudeRecord> Amplitudes, IReadOnlyList<FamilyRecord> Families, Projection? Projection)
+    ProcessOutput Output, string Card, IEnumerable<Func<AmplitudeRecord>> Loaders, IReadOnlyList<FamilyRecord> Families, Projection? Projection)
 {
     public ProcessRecord Record => Output.Record;
+
+    /// <summary>In ascending order, read anew each time.</summary>
+    public IEnumerable<AmplitudeRecord> Amplitudes => Loaders.Select(load => load());
 
     public FormKinematics Kinematics { get; } = new(Output.Record);
 

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using FeAmGen.IO;
 using FeAmGen.Jobs;
@@ -13,26 +12,28 @@ namespace FeAmGen.Steps;
 /// <param name="Program">The file there that holds the statements.</param>
 internal sealed record FormRecipe(Recipe Recipe, string Home, string Program)
 {
-    public Job Job(string label, FormInput input, string epilogue = "") => Jobs.Job.Of(Recipe, label, $"""
+    public Job Job(Spool spool, string label, FormInput input) => spool.Add(Recipe, label, $"""
         #prependpath {Home}
         #include {Recipes.Declarations}
         {input.Declarations}{input.Definitions}Local amp =
         {input.Expression}
         ;
         .sort
-        #include {Program}{epilogue}
+        #include {Program}
         """, input.Cost);
 }
 
-/// <summary>Makes recipes from steps: reads their files, copies them into the store, and finds their programs.</summary>
-internal sealed partial class Recipes(StepStore store, InputFiles files, Func<string, string?> environment, CancellationToken cancel)
+/// <summary>Makes recipes from steps: checks their files, copies them into the store, and finds their programs.</summary>
+internal sealed partial class Recipes(StepStore store, InputFiles watched, Func<string, string?> environment, CancellationToken cancel)
 {
     public const string Declarations = "feamgen-declarations.h";
 
-    private readonly Dictionary<bool, FormInstallation> installations = [];
+    private const string ProcessWord = "{process}";
+    private const string ProcessFile = "feamgen-process.json";
 
-    [GeneratedRegex(@"^[ \t]*#:.*\n", RegexOptions.Multiline)]
-    private static partial Regex SetupLine { get; }
+    private readonly StepInputs inputs = new(watched, environment);
+    private readonly Dictionary<bool, FormInstallation> installations = [];
+    private readonly Dictionary<string, Key> programs = [];
 
     [GeneratedRegex(@"^[ \t]*\.end\b", RegexOptions.Multiline | RegexOptions.IgnoreCase)]
     private static partial Regex End { get; }
@@ -46,77 +47,83 @@ internal sealed partial class Recipes(StepStore store, InputFiles files, Func<st
     [GeneratedRegex(@"[^\w.-]", RegexOptions.ECMAScript)]
     private static partial Regex NotInFileName { get; }
 
-    public string Read(Step step, string path) =>
-        Encoding.UTF8.GetString(files.Read(path) ?? throw StepErrors.MissingFile(step.Name, path).ToException()).TrimStart('\uFEFF');
+    public string Read(Step step, string path) => inputs.Text(step, path);
 
-    /// <summary>What every FORM job of a process starts with. <paramref name="steps"/> are the step and those before it.</summary>
-    public string Prelude(StepProcess process, IEnumerable<Step> steps) => string.Join('\n', [
-        Resource.Read("procedures.frm"),
-        process.Kinematics.Procedures(),
-        .. steps.OfType<FormStep>().Where(step => step.Declarations is not null).DistinctBy(step => step.Declarations)
-            .Select(step => Read(step, step.Declarations!))]);
+    /// <summary>What every FORM job of a process starts with. <paramref name="chain"/> is the step after those that it reads.</summary>
+    public string Prelude(StepProcess process, IEnumerable<Step> chain) =>
+        $"{Resource.Read("procedures.frm")}\n{process.Kinematics.Procedures()}{inputs.DeclarationsOf(chain)}";
 
-    /// <summary>FORM reads <c>#:</c> lines only at the top of its input, and an <c>.end</c> would come before the result is written.</summary>
-    public async Task<FormRecipe> Form(Step step, string prelude, string name, string program)
+    /// <summary>The users' setup, which overrides the tool's own <paramref name="defaults"/>.</summary>
+    public FormSetup Setup(IEnumerable<Step> chain, FormSetup defaults) => defaults.Then(inputs.SetupOf(chain));
+
+    /// <summary>A recipe that runs the statements in <paramref name="program"/>, which messages call <paramref name="name"/>.</summary>
+    public async Task<FormRecipe> Form(Step step, FormSetup setup, string prelude, string name, string program)
     {
         var threaded = step.Threads > 1;
-        var form = installations.GetValueOrDefault(threaded) ?? (installations[threaded] = await FormInstallation.Find(threaded, environment, cancel));
+        if (!installations.TryGetValue(threaded, out var form))
+        {
+            form = await FormInstallation.Find(threaded, environment, inputs.Locate, cancel);
+            installations[threaded] = form;
+        }
 
-        // Reading the program makes it an input, so that a build is not idle after FORM has been replaced.
-        files.Read(form.Program);
-        var snapshot = Start(step, step is FormStep own ? Path.GetDirectoryName(own.Program)! : store.Root);
-        name = NotInFileName.Replace(name, "_");
-        snapshot.Add(Declarations, prelude + "\n");
-        snapshot.Add(name, End.Replace(program, ".sort") + "\n");
-        snapshot.AddFormIncludes();
-        if (snapshot.Texts.Select(text => SearchPath.Match(text)).FirstOrDefault(line => line.Success) is { } search)
+        // An .end would come before the result is written.
+        var fileName = NotInFileName.Replace(name, "_");
+        var files = inputs.FormFiles(step, setup, (Declarations, prelude + "\n"), (fileName, End.Replace(program, ".sort") + "\n"));
+        Check(step, program, files);
+
+        string[] threads = threaded ? [$"-w{step.Threads}"] : [];
+        string[] command = [form.Program, .. threads, "-q", BatchRunner.FormFile];
+        var recipe = new Recipe(Job.Hash(form.Version, setup.Id, files.Id), command, setup.Lines, step.Timeout, step.Threads);
+        return new FormRecipe(recipe, files.Save(store), fileName);
+    }
+
+    /// <summary>A word of the command that names a file is an input, and <c>{process}</c> stands for <c>process.json</c>.</summary>
+    public Recipe Command(CommandStep step, Func<string> processJson)
+    {
+        var (files, names, installed) = inputs.FilesOf(step);
+        if (step.Command.Contains(ProcessWord))
+        {
+            files.Add(ProcessFile, processJson());
+        }
+
+        var home = files.Save(store, executable: names[0]);
+        string Resolve(string word, string? name) =>
+            word == ProcessWord ? $"{home}/{ProcessFile}"
+            : name is null ? word
+            : Path.IsPathRooted(name) ? name
+            : $"{home}/{name}";
+        var words = step.Command.Zip(names, Resolve).ToList();
+
+        // The key holds an installed program's bytes and not its path, which may differ from one machine to the next.
+        var id = Job.Hash([files.Id, installed is null ? "" : $"{ContentOf(installed)}", .. words]);
+        return new Recipe(id, [installed ?? words[0], .. words.Skip(1)], null, step.Timeout, step.Threads) { Home = home };
+    }
+
+    /// <summary>A recipe for one of the <see cref="BuiltInJobs"/>. Its jobs' keys cover the tool and the setting.</summary>
+    public Recipe BuiltIn(Step step, string function, string setting) => BuiltInRunner.RecipeOf(store, function, setting, step.Timeout);
+
+    private static void Check(Step step, string program, Snapshot files)
+    {
+        if (files.Texts.Select(text => SearchPath.Match(text)).FirstOrDefault(line => line.Success) is { } search)
         {
             throw StepErrors.BadProgram(step.Name, $"'{search.Value.Trim()}' reads files that the build cannot watch. "
-                + "Name their folder in the variable FORMPATH, or the files in Inputs").ToException();
+                + "Name their folder in form.set or in the variable FORMPATH, or the files in Inputs").ToException();
         }
 
         if (End.Match(program) is { Success: true } end && Statement.IsMatch(program, end.Index + end.Length))
         {
             throw StepErrors.BadProgram(step.Name, "it goes on after .end. Remove that line, or all that follows it").ToException();
         }
-
-        var setup = string.Concat(SetupLine.Matches(program).Select(line => line.Value.TrimStart()));
-        string[] command = threaded ? [form.Program, $"-w{step.Threads}", "-q", "job.frm"] : [form.Program, "-q", "job.frm"];
-        return new(new Recipe(Job.Hash(form.Version, snapshot.Id), command, setup, step.Timeout, step.Threads), snapshot.Save(store), name);
     }
 
-    /// <summary>A word of the command that names a file is an input, and <c>{process}</c> stands for <c>process.json</c>.</summary>
-    public Recipe Command(CommandStep step, Func<string> processJson)
+    private Key ContentOf(string program)
     {
-        const string Process = "feamgen-process.json";
-        var snapshot = Start(step, step.Folder);
-        if (step.Command.Contains("{process}"))
+        if (!programs.TryGetValue(program, out var content))
         {
-            snapshot.Add(Process, processJson());
+            content = Key.OfFile(program);
+            programs[program] = content;
         }
 
-        // A program given by its full path may not work as a copy, so it is only hashed.
-        var isInstalled = Path.IsPathRooted(step.Command[0]) || !step.Command[0].Contains('/');
-        var names = step.Command.Select((word, i) => word == "{process}" ? Process : i == 0 && isInstalled ? null : snapshot.TryAdd(word)).ToList();
-        if ((isInstalled ? FormInstallation.Locate(step.Command[0], environment) : names[0]) is null)
-        {
-            throw StepErrors.MissingFile(step.Name, step.Command[0]).ToException();
-        }
-
-        var home = snapshot.Save(store, names[0]);
-        string[] command = [.. step.Command.Zip(names, (word, name) => name is null ? word : $"{home}/{name}")];
-        var program = Path.IsPathRooted(step.Command[0]) ? Job.Hash(files.Read(step.Command[0])) : "";
-        return new Recipe(Job.Hash([snapshot.Id, program, .. command]), command, null, step.Timeout, step.Threads) { Home = home };
-    }
-
-    private Snapshot Start(Step step, string folder)
-    {
-        var snapshot = new Snapshot(files, folder);
-        foreach (var input in step.Inputs)
-        {
-            _ = snapshot.TryAdd(input) ?? throw StepErrors.MissingFile(step.Name, input).ToException();
-        }
-
-        return snapshot;
+        return content;
     }
 }

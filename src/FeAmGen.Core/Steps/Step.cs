@@ -4,6 +4,11 @@ namespace FeAmGen.Steps;
 /// <param name="Name">Ends the name of the step's output folders.</param>
 internal abstract record Step(string Name)
 {
+    public required string ProjectFolder { get; init; }
+
+    /// <summary>What relative paths in the step's command or program start from.</summary>
+    public virtual string Folder => ProjectFolder;
+
     /// <summary>The step whose results this one reads; null for the amplitudes.</summary>
     public string? After { get; init; }
 
@@ -22,11 +27,13 @@ internal abstract record Step(string Name)
 /// <param name="Name">See <see cref="Step"/>.</param>
 /// <param name="Program">The full path of FORM statements that act on the expression <c>amp</c>.</param>
 /// <param name="Declarations">The full path of a file that declares the new names in the results, for later steps and the sum.</param>
-internal sealed record FormStep(string Name, string Program, string? Declarations = null) : Step(Name);
+internal sealed record FormStep(string Name, string Program, string? Declarations = null) : Step(Name)
+{
+    public override string Folder => Path.GetDirectoryName(Program)!;
+}
 
 /// <param name="Name">See <see cref="Step"/>.</param>
-/// <param name="Folder">What relative paths in the command start from.</param>
 /// <param name="Command">The program, then its arguments. It reads standard input and writes its result to standard output.</param>
-internal sealed record CommandStep(string Name, string Folder, ImmutableArray<string> Command) : Step(Name);
+internal sealed record CommandStep(string Name, ImmutableArray<string> Command) : Step(Name);
 
 internal sealed record ReduceStep(string Name, bool KeepScaleless = false) : Step(Name);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using FeAmGen.Formats;
 using FeAmGen.IO;
@@ -11,29 +10,48 @@ namespace FeAmGen.Steps;
 internal delegate void EnsureFiles(Key unit, Func<IEnumerable<OutputFile>> make);
 
 /// <summary>The files in the output folder that hold the results of steps.</summary>
-internal static class StepFiles
+internal sealed class StepFiles(StepStore store, StepHost host, CancellationToken cancel)
 {
-    public static void Write(EnsureFiles ensure, StepStore store, StepResult result)
+    private const int LargeResultBytes = 1 << 20;
+
+    public void Write(StepResult result)
     {
-        var (step, folder) = (result.Work.Step, $"{result.Work.Process.Output.Stem}_{result.Work.Step.Name}");
-        foreach (var diagram in result.Sum is null ? result.Work.Diagrams : [.. result.Work.Diagrams, result.Sum])
+        var work = result.Work;
+        var folder = $"{work.Process.Output.Stem}_{work.Step.Name}";
+        foreach (var (done, diagram) in work.Diagrams.Index())
         {
-            var stem = $"{folder}/{(diagram.Number == 0 ? "sum" : $"amp{diagram.Number}")}";
-            var text = new OutputFile($"{stem}.txt", File.ReadAllBytes(store.Result(diagram.Job.Key)));
-            ensure(Key.Of(Key.Tool, Key.Of(stem, $"{step is ReduceStep}"), Key.Of(text.Content.Span)), () =>
-                step is ReduceStep ? [text, new($"{stem}.json", ReducedSum.Json(Encoding.UTF8.GetString(text.Content.Span)))] : [text]);
+            Write(work.Step, $"{folder}/amp{diagram.Number}", diagram.Job);
+            host.Progress($"Step {work.Step.Name}", $"results of {work.Process.Record.Name} written", done + 1, work.Diagrams.Count);
         }
 
-        if (step is not CommandStep)
+        if (result.Sum is { } sum)
         {
-            var declarations = $"{result.Work.Prelude}\n{result.Sum?.Declarations ?? result.Work.Declarations}";
-            ensure(Key.Of(folder, declarations), () => [new OutputFile($"{folder}/declarations.h", declarations)]);
+            Write(work.Step, $"{folder}/sum", sum.Job);
+        }
+
+        if (work.Step is not CommandStep)
+        {
+            var declarations = $"{work.Prelude}\n{result.Sum?.Declarations ?? work.Declarations}";
+            host.Ensure(Key.Of(folder, declarations), () => [new OutputFile($"{folder}/declarations.h", declarations)]);
         }
     }
 
-    public static Dictionary<int, IReadOnlyList<int[]>> IntegralsIn(StepStore store, List<string> keys) =>
-        keys.SelectMany(key => ReducedSum.Integrals(File.ReadAllText(store.Result(key)))).Distinct().GroupBy(integral => integral.Family).ToDictionary(
-            family => family.Key,
-            IReadOnlyList<int[]> (family) => [.. family.Select(integral =>
-                Array.ConvertAll(integral.Indices.Split(','), index => int.Parse(index, CultureInfo.InvariantCulture)))]);
+    private void Write(Step step, string stem, Job job)
+    {
+        cancel.ThrowIfCancellationRequested();
+        var unit = Key.Of(Key.Tool, Key.Of(stem, step.GetType().Name), store.Checksum(job.Key));
+        host.Ensure(unit, () =>
+        {
+            var bytes = store.Read(job.Key);
+            var text = new OutputFile($"{stem}.txt", bytes);
+            return step is ReduceStep ? [text, new OutputFile($"{stem}.json", JsonOf(bytes))] : [text];
+        });
+    }
+
+    /// <summary>A large sum takes long to read, and a cancelled build does not wait for that.</summary>
+    private byte[] JsonOf(byte[] result)
+    {
+        byte[] Convert() => ReducedSum.Json(Encoding.UTF8.GetString(result));
+        return result.Length < LargeResultBytes ? Convert() : Task.Run(Convert, cancel).WaitAsync(cancel).GetAwaiter().GetResult();
+    }
 }

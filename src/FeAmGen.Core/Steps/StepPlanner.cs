@@ -1,59 +1,76 @@
+using System.Collections.Concurrent;
 using System.Text;
 using FeAmGen.Algebra;
-using FeAmGen.Diagnostics;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Jobs;
 using FeAmGen.Records;
 using FeAmGen.Reduction;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Steps;
 
-/// <summary>The job of one diagram, with the names that its result may hold.</summary>
+/// <summary>The job of one diagram, with the names that its result may hold. Diagrams share their declarations: do not add to them.</summary>
 internal sealed record DiagramJob(int Number, Job Job, FormDeclarations Declarations);
 
 /// <summary>One step on one process.</summary>
 /// <param name="Step">The step.</param>
 /// <param name="Process">The process.</param>
 /// <param name="Prelude">The declarations and procedures that all its FORM jobs start with.</param>
+/// <param name="Setup">FORM's setup for these jobs and their sum.</param>
 /// <param name="Diagrams">In ascending order.</param>
-internal sealed record StepWork(Step Step, StepProcess Process, string Prelude, IReadOnlyList<DiagramJob> Diagrams)
+internal sealed record StepWork(Step Step, StepProcess Process, string Prelude, FormSetup Setup, IReadOnlyList<DiagramJob> Diagrams)
 {
-    public FormDeclarations Declarations => Diagrams.Aggregate(new FormDeclarations(), (all, diagram) => all.Add(diagram.Declarations));
+    public FormDeclarations Declarations =>
+        Diagrams.Select(diagram => diagram.Declarations).Distinct().Aggregate(new FormDeclarations(), (all, own) => all.Add(own));
 }
 
 /// <summary>Turns steps into jobs. A job that reads a result names it by its key, so keys chain without any result being read.</summary>
-internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyList<StepProcess> processes, Shard? shard)
+internal sealed class StepPlanner(
+    JobHost host, Recipes recipes, IReadOnlyList<StepProcess> processes, StepSettings settings, CancellationToken cancel)
 {
-    /// <summary><paramref name="earlier"/> is null for the first step of a chain. Its results must be in the store.</summary>
-    public async Task<StepWork> Plan(List<Step> chain, StepProcess process, StepWork? earlier)
+    private readonly ConcurrentDictionary<string, FormDeclarations> sharedDeclarations = [];
+
+    /// <summary>
+    /// The last step of <paramref name="chain"/>, on every process that it applies to.
+    /// <paramref name="earlier"/> is the work of the step before, if there is one.
+    /// </summary>
+    public async Task<List<StepWork>> Plan(List<Step> chain, List<StepWork>? earlier)
     {
-        var (step, prelude) = (chain[^1], recipes.Prelude(process, chain));
-        if (step is CommandStep command)
+        var step = chain[^1];
+        var chosen = earlier?.ConvertAll(work => work.Process)
+            ?? [.. processes.Where(process => step is not ReduceStep || process.Projection is not null)];
+        if (step is ReduceStep && chosen.Count == 0)
         {
-            var recipe = recipes.Command(command, () => Encoding.UTF8.GetString(Json.Indented(process.Record)));
-            return new(step, process, prelude, earlier is null
-                ? ForEach(process, amplitude => FirstCommand(recipe, process, amplitude))
-                : [.. earlier.Diagrams.Select(diagram => diagram with { Job = NextCommand(recipe, diagram.Job) })]);
+            throw ReduceErrors.NothingToReduce().ToException();
         }
 
-        var reduction = step is ReduceStep reduce ? new DiagramReduction(process, Tree(process), reduce.KeepScaleless) : null;
-        var form = step is FormStep own
-            ? await recipes.Form(step, prelude, Path.GetFileName(own.Program), recipes.Read(step, own.Program))
-            : await recipes.Form(step, prelude, "reduce.frm", reduction!.Program);
-        var values = step is FormStep ? new FormValues(ProcessRecords.ValuesOf(process.Record)) : null;
-        DiagramJob Wrap(int number, FormInput input)
+        var total = chosen.Sum(process => process.Output.Numbers.Count(IsOwn));
+        var done = 0;
+        var works = new List<StepWork>();
+        foreach (var (place, process) in chosen.Index())
         {
-            input = values is null ? input : input with
+            cancel.ThrowIfCancellationRequested();
+            var plan = await Plan(chain, process, earlier?[place]);
+
+            // Only a few amplitudes are in memory at a time. Of several that are refused, the first is reported.
+            var diagrams = new List<DiagramJob>();
+            var options = new ParallelOptions { MaxDegreeOfParallelism = settings.Cores, CancellationToken = cancel };
+            using var workers = new OrderedWorkers<DiagramJob>(options, diagram =>
             {
-                Declarations = new FormDeclarations().Add(input.Declarations).Add(values.Declarations),
-                Definitions = input.Definitions + values.Procedure,
-            };
-            return new(number, form.Job(process.Label(number), input, values?.Call ?? ""), input.Declarations);
+                diagrams.Add(diagram);
+                done++;
+                host.Progress($"Step {step.Name}", "diagrams prepared", done, total);
+            });
+            foreach (var makeJob in plan.Jobs)
+            {
+                workers.Add(makeJob);
+            }
+
+            workers.Finish();
+            works.Add(new StepWork(step, process, plan.Prelude, plan.Setup, diagrams));
         }
 
-        return new(step, process, prelude, earlier is null
-            ? ForEach(process, amplitude => Wrap(amplitude.Number, reduction?.Input(amplitude) ?? Input(process.Translate(amplitude))))
-            : [.. earlier.Diagrams.Select(diagram => Wrap(diagram.Number, Results(diagram.Declarations, [diagram.Job])))]);
+        return works;
     }
 
     /// <summary>
@@ -62,10 +79,12 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
     /// </summary>
     public async Task<DiagramJob> Sum(StepWork work)
     {
-        var (declarations, statements) = FormSyntax.Rules(work.Step is ReduceStep ? Couplings(work.Process.Record, Tree(work.Process)?.Record) : []);
-        var form = await recipes.Form(work.Step, work.Prelude, "sum.frm", $"{statements}id sqrt2^-1 = sqrt2/2;\nid sqrt2^2 = 2;");
+        var couplings = work.Step is ReduceStep ? Couplings(work.Process.Record, Tree(work.Process)?.Record) : [];
+        var (declarations, statements) = FormSyntax.Rules(couplings);
+        var program = $"{statements}id sqrt2^-1 = sqrt2/2;\nid sqrt2^2 = 2;";
+        var form = await recipes.Form(work.Step, work.Setup, work.Prelude, "sum.frm", program);
         var input = Results(declarations.Add(work.Declarations), work.Diagrams.Select(diagram => diagram.Job));
-        return new(0, form.Job($"the sum of {work.Process.Record.Name}", input), declarations);
+        return new DiagramJob(0, form.Job(host.Spool, $"the sum of {work.Process.Record.Name}", input), declarations);
     }
 
     private static IEnumerable<(Expr, Expr)> Couplings(ProcessRecord process, ProcessRecord? tree)
@@ -86,43 +105,59 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
 
     private static FormInput Input(Expr amplitude) => new(new FormDeclarations().Add(amplitude), "", amplitude.ToString(), Cost.Of(amplitude));
 
-    private static DiagramJob FirstCommand(Recipe recipe, StepProcess process, AmplitudeRecord amplitude)
+    private async Task<ProcessPlan> Plan(List<Step> chain, StepProcess process, StepWork? earlier)
+    {
+        var step = chain[^1];
+        var prelude = recipes.Prelude(process, chain);
+        var reduction = step is ReduceStep reduce ? new DiagramReduction(process, Tree(process), reduce.KeepScaleless) : null;
+        var defaults = earlier?.Setup ?? FormSetup.OfProgram(reduction?.Program ?? "", step.Folder);
+        var setup = recipes.Setup(chain, defaults);
+        if (step is CommandStep command)
+        {
+            var recipe = recipes.Command(command, () => Encoding.UTF8.GetString(Json.Indented(process.Record)));
+            return new ProcessPlan(prelude, setup, earlier is null
+                ? ForEach(process, amplitude => FirstCommand(recipe, process, amplitude))
+                : ForEach(earlier, diagram => diagram with { Job = NextCommand(recipe, diagram.Job) }));
+        }
+
+        var form = step is FormStep own
+            ? await recipes.Form(step, setup, prelude, Path.GetFileName(own.Program), recipes.Read(step, own.Program))
+            : await recipes.Form(step, setup, prelude, "reduce.frm", reduction!.Program);
+        DiagramJob Wrap(int number, FormInput input) =>
+            new(number, form.Job(host.Spool, process.Label(number), input), Share(input.Declarations));
+        return new ProcessPlan(prelude, setup, earlier is null
+            ? ForEach(process, amplitude => Wrap(amplitude.Number, reduction?.Input(amplitude) ?? Input(process.Translate(amplitude))))
+            : ForEach(earlier, diagram => Wrap(diagram.Number, Results(diagram.Declarations, [diagram.Job]))));
+    }
+
+    private static IEnumerable<Func<DiagramJob>> ForEach(StepWork earlier, Func<DiagramJob, DiagramJob> plan) =>
+        earlier.Diagrams.Select(Func<DiagramJob> (diagram) => () => plan(diagram));
+
+    private IEnumerable<Func<DiagramJob>> ForEach(StepProcess process, Func<AmplitudeRecord, DiagramJob> plan) =>
+        process.Loaders.Where((_, place) => IsOwn(process.Output.Numbers[place])).Select(Func<DiagramJob> (load) => () => plan(load()));
+
+    private bool IsOwn(int number) => settings.Shard?.Owns(number) ?? true;
+
+    private FormDeclarations Share(FormDeclarations declarations) => sharedDeclarations.GetOrAdd(declarations.ToString(), declarations);
+
+    private DiagramJob FirstCommand(Recipe recipe, StepProcess process, AmplitudeRecord amplitude)
     {
         // Without its number, a diagram keeps its result when it is renumbered.
-        var input = Encoding.UTF8.GetString(Json.Compact(amplitude)).Replace($"\"number\":{amplitude.Number},", "", StringComparison.Ordinal) + "\n";
-        var declarations = new FormDeclarations().Add(FormSyntax.Translate(amplitude));
-        return new(amplitude.Number, Job.Of(recipe, process.Label(amplitude.Number), input, input.Length), declarations);
+        var record = Encoding.UTF8.GetString(Json.Compact(amplitude));
+        var input = record.Replace($"\"number\":{amplitude.Number},", "", StringComparison.Ordinal) + "\n";
+        var job = host.Spool.Add(recipe, process.Label(amplitude.Number), input, input.Length);
+        return new DiagramJob(amplitude.Number, job, Share(new FormDeclarations().Add(FormSyntax.Translate(amplitude))));
     }
 
     private Job NextCommand(Recipe recipe, Job earlier) =>
-        Job.Of(recipe, earlier.Label, earlier.Key, Cost.OfFile(store.Result(earlier.Key))) with { InputKey = earlier.Key };
+        host.Spool.Add(recipe, earlier.Label, earlier.Key, Cost.OfFile(host.Store.Result(earlier.Key))) with { InputKey = earlier.Key };
 
     /// <summary>The sum of results, in an order that does not depend on the diagrams' numbers.</summary>
     private FormInput Results(FormDeclarations declarations, IEnumerable<Job> jobs)
     {
         var keys = jobs.Select(job => job.Key).Order(StringComparer.Ordinal).ToList();
         var terms = keys.Select(key => $"\n+\n#include {StepStore.FromJob}{StepStore.RelativeResult(key)}");
-        return new(declarations, "", "0" + string.Concat(terms), keys.Sum(key => Cost.OfFile(store.Result(key))));
-    }
-
-    /// <summary>If several diagrams are refused, the one with the lowest number is reported, however the threads ran.</summary>
-    private DiagramJob[] ForEach(StepProcess process, Func<AmplitudeRecord, DiagramJob> plan)
-    {
-        var amplitudes = process.Amplitudes.Where(amplitude => shard?.Owns(amplitude.Number) ?? true).ToList();
-        var (jobs, errors) = (new DiagramJob[amplitudes.Count], new DiagnosticException?[amplitudes.Count]);
-        Parallel.For(0, jobs.Length, (i, loop) =>
-        {
-            try
-            {
-                jobs[i] = plan(amplitudes[i]);
-            }
-            catch (DiagnosticException error)
-            {
-                errors[i] = error;
-                loop.Break();
-            }
-        });
-        return errors.FirstOrDefault(error => error is not null) is { } first ? throw first : jobs;
+        return new FormInput(declarations, "", "0" + string.Concat(terms), keys.Sum(key => Cost.OfFile(host.Store.Result(key))));
     }
 
     private StepProcess? Tree(StepProcess process)
@@ -143,4 +178,7 @@ internal sealed class StepPlanner(StepStore store, Recipes recipes, IReadOnlyLis
             : null;
         return problem is null ? tree : throw ReduceErrors.BadInterference(projection.Location, card, problem).ToException();
     }
+
+    /// <summary>A step's work on a process before its jobs are made. Any thread may call each of <paramref name="Jobs"/>.</summary>
+    private sealed record ProcessPlan(string Prelude, FormSetup Setup, IEnumerable<Func<DiagramJob>> Jobs);
 }

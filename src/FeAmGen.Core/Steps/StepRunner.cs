@@ -1,9 +1,27 @@
+using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 using FeAmGen.Jobs;
 using FeAmGen.Reduction;
 using Serilog;
 
 namespace FeAmGen.Steps;
+
+/// <summary>What the steps need of a build.</summary>
+/// <param name="CacheFolder">The store lies in it.</param>
+/// <param name="CacheBytes">The limit for the store's results.</param>
+/// <param name="Inputs">Sees every file that the steps read or look for.</param>
+/// <param name="Ensure">Puts files into the output folder.</param>
+/// <param name="Warn">Takes warnings about this run, which say nothing about its results.</param>
+/// <param name="Log">Takes lines of text.</param>
+/// <param name="Progress">Is told how much is done.</param>
+internal sealed record StepHost(
+    string CacheFolder,
+    long CacheBytes,
+    InputFiles Inputs,
+    EnsureFiles Ensure,
+    Action<Diagnostic> Warn,
+    ILogger Log,
+    ProgressSink Progress);
 
 /// <summary>A step that is done with a process.</summary>
 /// <param name="Work">Its diagrams.</param>
@@ -13,71 +31,111 @@ internal sealed record StepResult(StepWork Work, DiagramJob? Sum);
 /// <summary>How many of a step's diagrams, over all processes, had to run.</summary>
 internal sealed record StepReport(string Name, int Computed, int Reused);
 
-/// <summary>Takes all processes through one step after the other.</summary>
-internal sealed class StepRunner(StepSettings settings, StepStore store, InputFiles files, ILogger log, ProgressSink progress)
+/// <summary>Takes all processes through one step after the other. Disposing of it brings the store back within its limit.</summary>
+internal sealed class StepRunner : IDisposable
 {
-    public List<StepReport> Reports { get; } = [];
+    private readonly StepSettings settings;
+    private readonly StepHost host;
+    private readonly CancellationToken cancel;
+    private readonly StepStore store;
+    private readonly Spool spool;
+    private readonly JobHost jobHost;
+    private readonly Executor executor;
+    private readonly List<StepResult> results = [];
 
-    /// <summary>The keys of all results that this build needed.</summary>
-    public HashSet<string> Used { get; } = [];
-
-    /// <summary>A shard gives no results, because it has only some of them.</summary>
-    public async Task<List<StepResult>> Run(IReadOnlyList<StepProcess> processes, CancellationToken cancel)
+    public StepRunner(StepSettings settings, StepHost host, CancellationToken cancel)
     {
-        var planner = new StepPlanner(store, new Recipes(store, files, settings.Environment, cancel), processes, settings.Shard);
-        Executor executor = settings.Slurm is { } slurm ? new SlurmExecutor(store, slurm, log) : new LocalExecutor(store, settings.Cores, progress);
-        var (done, results) = (new Dictionary<Step, List<StepWork>>(), new List<StepResult>());
+        this.settings = settings;
+        this.host = host;
+        this.cancel = cancel;
+        store = new StepStore(StepStore.RootIn(host.CacheFolder), cancel);
+        spool = new Spool(store, keepsTexts: !settings.DryRun);
+        jobHost = new JobHost(store, spool, BuiltInJobs.ByName, host.Warn, host.Progress);
+        executor = settings.Slurm is { } slurm
+            ? new SlurmExecutor(jobHost, slurm, settings.Environment, host.Log)
+            : new LocalExecutor(jobHost, settings.Cores);
+    }
+
+    /// <summary>Runs what is missing and writes the output. A dry run only counts, and a shard leaves its results in its folder.</summary>
+    public List<StepReport> Run(IReadOnlyList<StepProcess> processes)
+    {
+        var reports = RunSteps(processes).GetAwaiter().GetResult();
+        results.ForEach(new StepFiles(store, host, cancel).Write);
+        return reports;
+    }
+
+    /// <summary>Of the processes with these stems, after <see cref="Run"/>.</summary>
+    public ReducedIntegrals IntegralsOf(IEnumerable<string> stems)
+    {
+        var wanted = stems.ToHashSet();
+        var works = results.Select(result => result.Work);
+        return new ReducedIntegrals(store, [.. works.Where(work => work.Step is ReduceStep && wanted.Contains(work.Process.Output.Stem))]);
+    }
+
+    public void Dispose()
+    {
+        spool.Dispose();
+        if (!settings.DryRun && !cancel.IsCancellationRequested)
+        {
+            store.Trim(host.CacheBytes);
+        }
+    }
+
+    private async Task<List<StepReport>> RunSteps(IReadOnlyList<StepProcess> processes)
+    {
+        var recipes = new Recipes(store, host.Inputs, settings.Environment, cancel);
+        var planner = new StepPlanner(jobHost, recipes, processes, settings, cancel);
+        var planned = new Dictionary<Step, List<StepWork>>();
+        var reports = new List<StepReport>();
         foreach (var chain in settings.Chains())
         {
-            var (step, works) = (chain[^1], new List<StepWork>());
-            foreach (var (process, earlier) in chain.Count > 1 ? done[chain[^2]].Select(work => (work.Process, (StepWork?)work)) : Start(step, processes))
-            {
-                works.Add(await planner.Plan(chain, process, earlier));
-            }
+            var step = chain[^1];
+            var works = await planner.Plan(chain, chain.Count > 1 ? planned[chain[^2]] : null);
+            planned[step] = works;
 
-            done[step] = works;
             var jobs = works.SelectMany(work => work.Diagrams, (_, diagram) => diagram.Job).ToList();
+            var computed = await Complete(step, jobs);
+            reports.Add(new StepReport(step.Name, computed, jobs.Count - computed));
             if (settings.DryRun)
             {
-                var missing = jobs.DistinctBy(job => job.Key).Count(job => !store.Has(job));
-                Reports.Add(new StepReport(step.Name, missing, jobs.Count - missing));
                 continue;
             }
 
-            var computed = await (settings.Merge ? new MergeExecutor(store, settings.ShardFolder) : executor).Complete(step.Name, jobs, cancel);
-            Used.UnionWith(jobs.Select(job => job.Key));
-            Reports.Add(new StepReport(step.Name, computed, jobs.Count - computed));
             if (settings.Shard is null)
             {
-                results.AddRange(await Sums(planner, executor, step, works, cancel));
+                results.AddRange(await AddUp(planner, step, works));
             }
             else
             {
-                Shard.Export(store, jobs, settings.ShardFolder);
+                Shard.Export(store, jobs, settings.ShardFolder, cancel);
             }
         }
 
-        Used.UnionWith(results.Select(result => result.Sum?.Job.Key).OfType<string>());
-        return results;
+        return reports;
     }
 
-    private static IEnumerable<(StepProcess, StepWork?)> Start(Step step, IReadOnlyList<StepProcess> processes)
+    /// <summary>Gives the number of results that were missing.</summary>
+    private async Task<int> Complete(Step step, List<Job> jobs)
     {
-        var chosen = processes.Where(process => step is not ReduceStep || process.Projection is not null).ToList();
-        return step is ReduceStep && chosen.Count == 0
-            ? throw ReduceErrors.NothingToReduce().ToException()
-            : chosen.Select(process => (process, (StepWork?)null));
-    }
-
-    private static async Task<List<StepResult>> Sums(StepPlanner planner, Executor executor, Step step, List<StepWork> works, CancellationToken cancel)
-    {
-        var results = new List<StepResult>();
-        foreach (var work in works)
+        if (settings.DryRun)
         {
-            results.Add(new StepResult(work, step.Sum ? await planner.Sum(work) : null));
+            return jobs.DistinctBy(job => job.Key).Count(job => !store.Has(job));
         }
 
-        await executor.Complete(step.Name, [.. results.Select(result => result.Sum?.Job).OfType<Job>()], cancel);
-        return results;
+        var source = settings.Merge ? new MergeExecutor(jobHost, settings.ShardFolder) : executor;
+        return await source.Complete(step.Name, "diagrams", jobs, cancel);
+    }
+
+    private async Task<List<StepResult>> AddUp(StepPlanner planner, Step step, List<StepWork> works)
+    {
+        var sums = new List<StepResult>();
+        foreach (var work in works)
+        {
+            cancel.ThrowIfCancellationRequested();
+            sums.Add(new StepResult(work, step.Sum ? await planner.Sum(work) : null));
+        }
+
+        await executor.Complete(step.Name, "sums", [.. sums.Select(result => result.Sum?.Job).OfType<Job>()], cancel);
+        return sums;
     }
 }

@@ -102,7 +102,7 @@ public sealed class StepTests : IDisposable
         Array.ForEach(Directory.GetFiles(workspace["obj/feamgen/feamgen-steps"], "*", SearchOption.AllDirectories), file =>
             File.WriteAllText(file, "0"));
         Directory.Delete(workspace["out"], recursive: true);
-        Assert.Equal([6002], workspace.Build().Numbers);
+        Assert.Equal([8012, 8012, 8012], workspace.Build().Numbers);
         Assert.Equal(before, workspace.Output());
     }
 
@@ -135,7 +135,7 @@ public sealed class StepTests : IDisposable
         Skip.IfNot((await Programs.Run(Programs.Require("unshare"), workspace.Root, "-n", "true")).IsSuccess, "A private network needs root.");
         AddChain();
         workspace.Write("steps/copy.sh", $"""
-            if [ -n "$SLURM_JOB_ID" ] && mkdir '{workspace["killed"]}'; then kill -9 "$PPID"; fi
+            if [ -n "$SLURM_JOB_ID" ] && mkdir '{workspace["killed"]}'; then kill -9 "$(cut -d " " -f 4 /proc/$PPID/stat)"; fi
             cat
             """);
         workspace.AddStep("CommandStep", "copied", ("Command", "sh;steps/copy.sh"), ("After", "second"));

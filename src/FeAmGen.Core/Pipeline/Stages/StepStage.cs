@@ -1,6 +1,7 @@
 using FeAmGen.Formats;
 using FeAmGen.IO;
 using FeAmGen.Jobs;
+using FeAmGen.Records;
 using FeAmGen.Reduction;
 using FeAmGen.Steps;
 
@@ -9,69 +10,45 @@ namespace FeAmGen.Pipeline;
 /// <summary>Runs the project's steps on every diagram, and writes their results and the exports that list the reduced integrals.</summary>
 internal static class StepStage
 {
-    private const string StoreName = "feamgen-steps";
-
-    public static void EmptyStore(string cacheFolder)
-    {
-        if (Directory.Exists(Path.Combine(cacheFolder, StoreName)))
-        {
-            Directory.Delete(Path.Combine(cacheFolder, StoreName), recursive: true);
-        }
-    }
+    public static void EmptyStore(string cacheFolder) => StepStore.Empty(cacheFolder);
 
     public static List<StepReport> Run(BuildContext build, List<ProcessWork> processes)
     {
-        if (build.Settings.Steps.Steps.IsEmpty)
+        var settings = build.Settings;
+        if (settings.Steps.Steps.IsEmpty)
         {
             return [];
         }
 
-        var store = new StepStore(Path.Combine(build.Settings.CachePath, StoreName));
-        var ledger = new StepLedger(build, store);
-        var runner = new StepRunner(build.Settings.Steps, store, build.Inputs, build.Log, build.Progress);
-        try
+        void Ensure(Key unit, Func<IEnumerable<OutputFile>> make) => build.Output.Ensure(Stage.Steps, unit, make);
+        var groups = processes.Where(work => work.Families is not null).GroupBy(work => work.Families!.Folder).ToList();
+        var families = groups.ToDictionary(group => group.Key, group => FamilyWriter.OutputOf(build, [.. group]));
+        var host = new StepHost(settings.CachePath, settings.CacheBytes, build.Inputs, Ensure, build.Log.Report, build.Log, build.Progress);
+        using var steps = new StepRunner(settings.Steps, host, build.Cancellation);
+        var reports = steps.Run(processes.ConvertAll(work => ProcessOf(work, families)));
+        foreach (var group in groups.Where(_ => settings.Reduces && settings.Steps.Shard is null && !settings.DryRun))
         {
-            Run(build, processes, store, runner);
-            return runner.Reports;
-        }
-        finally
-        {
-            if (!build.Settings.DryRun)
+            var integrals = steps.IntegralsOf(group.Select(work => work.Output.Stem));
+            Ensure(Key.Of(FamilyWriter.UnitOf(build, [.. group]), integrals.Key), () =>
             {
-                ledger.Close(runner.Used);
-            }
-        }
-    }
-
-    private static void Run(BuildContext build, List<ProcessWork> processes, StepStore store, StepRunner runner)
-    {
-        var groups = processes.Where(work => work.Families is not null).GroupBy(work => work.Families!.Folder).Select(group => group.ToList()).ToList();
-        var families = groups.ToDictionary(group => group[0].Families!.Folder, group => FamilyWriter.OutputOf(build, group));
-        var results = runner.Run(processes.ConvertAll(work => ProcessOf(work, families)), build.Cancellation).GetAwaiter().GetResult();
-        if (build.Settings.DryRun)
-        {
-            return;
-        }
-
-        results.ForEach(result => StepFiles.Write((unit, make) => build.Output.Ensure(Stage.Steps, unit, make), store, result));
-        foreach (var group in groups.Where(_ => build.Settings.Reduces && build.Settings.Steps.Shard is null))
-        {
-            var reduced = results.Where(result => result.Work.Step is ReduceStep && group.Exists(work => work.Output == result.Work.Process.Output)).ToList();
-            var keys = reduced.SelectMany(result => result.Work.Diagrams, (_, diagram) => diagram.Job.Key).ToList();
-            var output = families[group[0].Families!.Folder];
-            build.Output.Ensure(Stage.Steps, Key.Of(FamilyWriter.UnitOf(build, group), Key.Of([.. keys.Select(key => Key.OfFile(store.Result(key)))])), () =>
-            {
-                output = reduced.Count == 0 ? output : output with { Integrals = StepFiles.IntegralsIn(store, keys) };
+                var output = families[group.Key] with { Integrals = integrals.Read() };
                 return output.Families.Count == 0 ? [] : build.Formats.Where(format => format.ListsIntegrals).SelectMany(format => format.Families(output));
             });
         }
+
+        return reports;
     }
 
-    private static StepProcess ProcessOf(ProcessWork work, Dictionary<string, FamilyOutput> families)
+    private static StepProcess ProcessOf(ProcessWork work, Dictionary<string, FamilyOutput> families) => new(
+        work.Output, work.Card.Card.Location.File, Loaders(work.Amplitudes), work.Families is { } set ? families[set.Folder].Families : [], work.Card.Projection);
+
+    private static IEnumerable<Func<AmplitudeRecord>> Loaders(AmplitudeSet amplitudes)
     {
-        var amplitudes = work.Amplitudes.Entries.ConvertAll(entry => work.Amplitudes.Fetch(entry)());
-        work.Amplitudes.Release();
-        return new StepProcess(
-            work.Output, work.Card.Card.Location.File, amplitudes, work.Families is { } set ? families[set.Folder].Families : [], work.Card.Projection);
+        foreach (var entry in amplitudes.Entries)
+        {
+            yield return amplitudes.Fetch(entry);
+        }
+
+        amplitudes.Release();
     }
 }

@@ -1,0 +1,11 @@
+using FeAmGen.Jobs;
+
+namespace FeAmGen.Steps;
+
+/// <summary>The tool's own functions that run as jobs, in the build's threads or in Slurm's workers.</summary>
+internal static class BuiltInJobs
+{
+    public static IReadOnlyDictionary<string, BuiltInJob> ByName { get; } = new Dictionary<string, BuiltInJob>
+    {
+    };
+}
