@@ -35,15 +35,28 @@ internal sealed class InputFiles
     }
 
     /// <summary>The names of the files directly in a folder, in ordinal order; null if there is no such folder.</summary>
-    public string[]? List(string folder)
-    {
-        var names = Directory.Exists(folder) ? Array.ConvertAll(Directory.GetFiles(folder), file => Path.GetFileName(file)) : null;
-        names?.Sort(StringComparer.Ordinal);
-        Observe(folder, true, names is null ? null : Encoding.UTF8.GetBytes(string.Join('/', names)));
-        return names;
-    }
+    public string[]? List(string folder) => Look(folder)?.Files;
+
+    /// <summary>The names of the folders directly in a folder, in ordinal order; null if there is no such folder.</summary>
+    public string[]? Folders(string folder) => Look(folder)?.Folders;
 
     /// <summary>Records content that the build has read or written by other means.</summary>
     public void Observe(string path, bool isFolder, byte[]? content) =>
         observations.Add(new Observation(path, isFolder, content is null ? default : Key.Of(content)));
+
+    private (string[] Files, string[] Folders)? Look(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            Observe(folder, true, null);
+            return null;
+        }
+
+        var files = Names(Directory.GetFiles(folder));
+        var folders = Names(Directory.GetDirectories(folder));
+        Observe(folder, true, Encoding.UTF8.GetBytes(string.Join('/', [.. files, "", .. folders])));
+        return (files, folders);
+
+        static string[] Names(string[] paths) => [.. paths.Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+    }
 }

@@ -32,7 +32,7 @@ internal sealed class CardLoader(InputFiles inputs, ModelLibrary library, Diagno
 {
     public List<LoadedCard> Load(IEnumerable<CardFile> files, string project)
     {
-        var chosen = files.Where(file => file.IsSeed is not null || !ModelLibrary.IsModel(inputs.Read(file.Path) ?? []))
+        var chosen = files.Where(file => file.IsSeed is not null || !ModelFinder.IsModel(inputs.Read(file.Path) ?? []))
             .DistinctBy(file => file.Path).OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
         if (chosen.Count == 0)
         {

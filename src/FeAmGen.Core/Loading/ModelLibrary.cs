@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 using FeAmGen.Models;
@@ -6,127 +5,117 @@ using FeAmGen.Text;
 
 namespace FeAmGen.Loading;
 
-/// <summary>A model, and the folder that holds its restriction cards; null for a bundled one.</summary>
-internal sealed record LoadedModel(Model Model, string? Folder)
+/// <summary>A model, with where it was found and then each model that it extends.</summary>
+internal sealed record LoadedModel(Model Model, ImmutableArray<ModelSource> Sources)
 {
     /// <summary>Covers all that the model and those it extends say, and neither comments nor places.</summary>
     public required Key Content { get; init; }
+
+    /// <summary>For each source, the full path of a YAML file or a UFO folder, or <c>bundled:name</c>.</summary>
+    public ImmutableArray<string> Origins => [.. Sources.Select(source => source.Origin)];
 }
 
 internal sealed record LoadedRestriction(Restriction Restriction, Key Content);
 
-/// <summary>Finds models by name: in the model paths, beside the card, beside the project, and then among the bundled ones.</summary>
-/// <remarks>A build is redone only for files that are read through <c>inputs</c>. Without model paths, <c>models</c> is the one.</remarks>
-internal sealed partial class ModelLibrary(
+/// <summary>Loads models, each once, and their restriction cards.</summary>
+internal sealed class ModelLibrary(
     string projectFolder, ImmutableArray<string> modelPaths, InputFiles inputs, UfoSettings ufo, DiagnosticBag warnings)
 {
-    private const string BundledFolder = "models/";
+    private const string RestrictionPrefix = "restrict_";
 
+    private readonly ModelFinder finder = new(projectFolder, modelPaths, inputs, warnings);
     private readonly Dictionary<string, Lazy<LoadedModel>> loaded = [];
 
-    public static IEnumerable<string> Bundled => Resource.Names.Where(name => name.StartsWith(BundledFolder, StringComparison.Ordinal))
-        .Select(name => Path.GetFileNameWithoutExtension(name)).Order(StringComparer.Ordinal);
-
-    private ImmutableArray<string> ModelPaths => modelPaths.IsEmpty ? [Path.Combine(projectFolder, "models")] : modelPaths;
+    public static IEnumerable<string> Bundled => ModelFinder.Bundled;
 
     public LoadedModel Load(string name, SourceLocation wantedAt)
     {
-        var source = Find(name, wantedAt, FoldersFor(wantedAt), []);
+        var source = finder.Find(name, wantedAt, []);
         loaded.TryAdd(source.Path, new Lazy<LoadedModel>(() =>
         {
             var diagnostics = new DiagnosticBag();
-            var document = Read(source, wantedAt, [], diagnostics);
-            var model = ModelReader.Read(name, document, source.Folder ?? "", diagnostics);
+            var sources = new List<ModelSource>();
+            var document = Read(source, wantedAt, sources, diagnostics);
+            var model = ModelReader.Read(name, document, diagnostics);
             diagnostics.ThrowIfErrors();
             diagnostics.Items.ToList().ForEach(warnings.Add);
-            return new LoadedModel(model, source.Folder) { Content = YamlContent.Of(document) };
+            return new LoadedModel(model, [.. sources]) { Content = YamlContent.Of(document.Root) };
         }));
         return loaded[source.Path].Value;
     }
 
-    /// <summary>A name stands for <c>restrict_name.dat</c> with the model or beside the card; anything else is a path from the card.</summary>
+    /// <summary>
+    /// A name stands for <c>restrict_name.dat</c> with the model, with one that it extends, or beside the card.
+    /// Anything else is a path from the card.
+    /// </summary>
     public LoadedRestriction LoadRestriction(LoadedModel model, YamlNode node)
     {
-        var (name, cardFolder) = (node.AsText(), Path.GetDirectoryName(node.Location.File)!);
-        string[] paths = [Path.Join(model.Folder ?? cardFolder, $"restrict_{name}.dat"), Path.Combine(cardFolder, name),
-            Path.Join(model.Folder ?? cardFolder, name)];
-        foreach (var path in paths)
+        var name = node.AsText();
+        var cardFolder = Path.GetDirectoryName(node.Location.File)!;
+        var folders = model.Sources.Select(source => source.Folder).OfType<string>().Append(cardFolder).Distinct().ToList();
+        var paths = folders.SelectMany(folder => new[]
+        {
+            Path.Join(folder, $"{RestrictionPrefix}{name}.dat"), Path.Combine(cardFolder, name), Path.Join(folder, name),
+        });
+        foreach (var path in paths.Distinct())
         {
             if (inputs.Read(path) is { } bytes)
             {
-                return new LoadedRestriction(Restriction.Parse(TextDecoder.Decode(bytes), path), Key.Of(bytes));
+                var restriction = Restriction.Parse(TextDecoder.Decode(bytes), path);
+                new RestrictionReview(model.Model, restriction).Warnings().ToList().ForEach(warnings.Add);
+                return new LoadedRestriction(restriction, Key.Of(bytes));
             }
         }
 
-        var known = inputs.List(model.Folder ?? cardFolder)!.Where(file => file.StartsWith("restrict_", StringComparison.Ordinal));
-        throw ModelErrors.NoRestriction(node.Location, name, known.Select(file => Path.GetFileNameWithoutExtension(file)["restrict_".Length..])).ToException();
+        var known = folders.SelectMany(folder => inputs.List(folder) ?? [])
+            .Where(file => file.StartsWith(RestrictionPrefix, StringComparison.Ordinal))
+            .Select(file => Path.GetFileNameWithoutExtension(file)[RestrictionPrefix.Length..]);
+        throw ModelErrors.NoRestriction(node.Location, name, known).ToException();
     }
 
-    /// <summary>Cards and models may lie in one folder, and may have the same name.</summary>
-    public static bool IsModel(byte[] bytes) =>
-        KeyOrComment().Matches(TextDecoder.Decode(bytes)) is var keys
-        && keys.Any(key => key.Groups["model"].Success) && !keys.Any(key => key.Groups["card"].Success);
-
-    [GeneratedRegex(
-        """#[^\r\n]*|\b(?:(?<model>particles|vertices|extends)|(?<card>model_name|incoming|outgoing))["']?\s*:""",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex KeyOrComment();
-
-    private string[] FoldersFor(SourceLocation wantedAt) =>
-        [.. ModelPaths.Append(Path.GetDirectoryName(wantedAt.File)!).Append(projectFolder).Distinct()];
-
-    /// <summary>A model may extend one of its own name that is found later, so those being read are passed over.</summary>
-    private Source Find(string name, SourceLocation wantedAt, string[] folders, ImmutableList<string> beingRead)
+    /// <summary>Adds the source, and then those that it extends, to <paramref name="sources"/>.</summary>
+    private ModelDocument Read(ModelSource source, SourceLocation wantedAt, List<ModelSource> sources, DiagnosticBag diagnostics)
     {
-        foreach (var folder in folders)
-        {
-            var path = Path.GetFullPath(Path.Join(folder, name));
-            foreach (var tables in Path.GetFileName(folder) == name ? [path, folder] : new[] { path })
-            {
-                if (inputs.List(tables) is { } files && UfoConverter.IsUfo(files))
-                {
-                    return new Source(tables, tables, null, files);
-                }
-            }
-
-            if (!beingRead.Contains(path + ".yaml") && inputs.Read(path + ".yaml") is { } bytes && IsModel(bytes))
-            {
-                return new Source(path + ".yaml", Path.GetDirectoryName(path), TextDecoder.Decode(bytes), null);
-            }
-        }
-
-        var bundled = $"{BundledFolder}{name}.yaml";
-        return Bundled.Contains(name) ? new Source(bundled, null, Resource.Read(bundled), null)
-            : throw (beingRead.Exists(path => Path.GetFileNameWithoutExtension(path) == name)
-                ? ModelErrors.Circular(wantedAt, name)
-                : ModelErrors.NotFound(wantedAt, name, Bundled.Concat(folders.SelectMany(ModelsIn)).Distinct())).ToException();
-    }
-
-    private static IEnumerable<string> ModelsIn(string folder) => !Directory.Exists(folder) ? [] : Directory.GetDirectories(folder)
-        .Where(inner => File.Exists(Path.Combine(inner, "particles.py"))).Select(inner => Path.GetFileName(inner))
-        .Concat(Directory.GetFiles(folder, "*.yaml").Where(file => IsModel(File.ReadAllBytes(file))).Select(file => Path.GetFileNameWithoutExtension(file)))
-        .Order(StringComparer.Ordinal);
-
-    private YamlMap Read(Source source, SourceLocation wantedAt, ImmutableList<string> beingRead, DiagnosticBag diagnostics)
-    {
-        var (file, text) = (source.Path, source.Text);
-        if (text is null)
-        {
-            var converted = UfoConverter.Convert(ufo, inputs, source.Path, source.UfoFiles!, wantedAt);
-            (file, text) = (Path.Combine(ufo.Folder, Path.GetFileName(source.Path) + ".yaml"), TextDecoder.Decode(converted));
-            Files.Replace(file, converted);
-        }
-
-        var document = YamlReader.Read(text, file, diagnostics).AsMap("a model, with the sections particles and vertices");
-        if (document["extends"] is not { } name)
+        sources.Add(source);
+        var (file, text) = source.Text is null ? Convert(source, wantedAt) : (source.Path, source.Text);
+        var root = YamlReader.Read(text, file, diagnostics).AsMap("a model, with the sections particles and vertices");
+        ModelReader.CheckVersion(root);
+        var isHandWritten = source is { Folder: not null, Text: not null } && !ModelDocument.IsConverted(root);
+        var own = new ModelFile(isHandWritten, SourcesBeside(source));
+        var document = new ModelDocument(root, ImmutableDictionary<string, ModelFile>.Empty.Add(file, own));
+        if (root.Field("extends") is not { } name)
         {
             return document;
         }
 
-        beingRead = beingRead.Add(source.Path);
-        var basis = Find(name.AsText(), name.Location, source.Folder is null ? [] : FoldersFor(name.Location), beingRead);
-        return ModelDocument.Extend(Read(basis, name.Location, beingRead, diagnostics), document).AsMap();
+        var basis = source.Folder is null
+            ? ModelFinder.FindBundled(name.AsText())
+            : finder.Find(name.AsText(), name.Location, [.. sources.Select(other => other.Path)]);
+        return Read(basis, name.Location, sources, diagnostics).ExtendedBy(document);
     }
 
-    private sealed record Source(string Path, string? Folder, string? Text, string[]? UfoFiles);
+    private (string File, string Text) Convert(ModelSource source, SourceLocation wantedAt)
+    {
+        var converted = UfoConverter.Convert(ufo, inputs, source.Path, source.UfoFiles!, wantedAt);
+        var file = Path.Combine(ufo.Folder, Path.GetFileName(source.Path) + ".yaml");
+        Files.Replace(file, converted);
+        return (file, TextDecoder.Decode(converted));
+    }
+
+    /// <summary>The copy of a converted model still names the UFO's tables, which need not lie beside it.</summary>
+    private Func<string, string?> SourcesBeside(ModelSource source)
+    {
+        var isThere = new Dictionary<string, bool>();
+        return name =>
+        {
+            var path = Path.Combine(source.Folder ?? "", name);
+            if (!isThere.TryGetValue(path, out var exists))
+            {
+                exists = source.UfoFiles is not null || inputs.Read(path) is not null;
+                isThere[path] = exists;
+            }
+
+            return exists ? path : null;
+        };
+    }
 }

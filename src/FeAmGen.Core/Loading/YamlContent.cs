@@ -9,7 +9,7 @@ internal static class YamlContent
     public static Key Of(YamlNode? node) => node switch
     {
         null => default,
-        YamlScalar { IsEmpty: false } scalar => Key.Of("scalar", scalar.Text),
+        YamlScalar { IsEmpty: false } scalar => Key.Of("scalar", scalar.Verbatim),
         YamlList list => Key.Of([Key.Of("list"), .. list.Items.Select(Of)]),
         YamlMap map => Key.Of([Key.Of("map"), .. map.Entries.Select(entry => Key.Of(Of(entry.Key), Of(entry.Value)))]),
         _ => Key.Of("empty"),

@@ -1,53 +1,94 @@
-using System.Text.RegularExpressions;
+using FeAmGen.Diagnostics;
 using FeAmGen.Text;
 
 namespace FeAmGen.Models;
 
-/// <summary>The two shorthands of a model file, <c>extends</c> and <c>for</c>, which act on the YAML before it is read.</summary>
-internal static partial class ModelDocument
+/// <summary>One file of a model.</summary>
+/// <param name="IsHandWritten">False for a bundled or a converted one, whose harmless oddities are not the user's to mend.</param>
+/// <param name="FindSource">The path of the file that an entry's <c>source</c> names; null if it is not there.</param>
+internal sealed record ModelFile(bool IsHandWritten, Func<string, string?> FindSource);
+
+/// <summary>An entry that a file adds to a section of its base, with an entry of the base whose name is nearly the same.</summary>
+internal sealed record Addition(string Section, YamlScalar Key, string Resembles);
+
+/// <summary>The YAML of a model, merged with that of the models which it extends.</summary>
+/// <param name="Root">The sections.</param>
+/// <param name="Files">By the path that their nodes' places have.</param>
+internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, ModelFile> Files)
 {
-    private const int MaxRepeats = 10_000;
+    public ImmutableList<Addition> Additions { get; private init; } = [];
+
+    public ImmutableList<Diagnostic> Warnings { get; private init; } = [];
+
+    /// <summary>Whether the UFO reader wrote it: it says of every particle where it came from.</summary>
+    public static bool IsConverted(YamlMap root) => root.Field("particles") is YamlMap { Entries: [_, ..] particles }
+        && particles.All(particle => particle.Value is YamlMap fields && fields.Field("source") is not null);
+
+    public bool IsHandWritten(SourceLocation? place) =>
+        place is { File: var file } && Files.GetValueOrDefault(file) is { IsHandWritten: true };
 
     /// <summary>Maps merge key by key, at any depth. Any other value replaces the base's, and an empty one removes it.</summary>
-    public static YamlNode Extend(YamlNode? basis, YamlNode variant) => (basis, variant) is (YamlMap old, YamlMap changes)
-        ? new YamlMap(
-            [
-                .. old.Entries.Where(entry => changes[entry.Key.Text] is null),
-                .. changes.Entries.Where(entry => !entry.Value.IsEmpty()).Select(entry => (entry.Key, Extend(old[entry.Key.Text], entry.Value))),
-            ],
-            changes.Location)
-        : variant;
-
-    /// <summary>
-    /// One copy of the vertex for each row of its <c>for</c>, with every <c>$x</c> filled in. The lists of one map run in step,
-    /// and a list of maps gives all combinations.
-    /// </summary>
-    public static IEnumerable<YamlMap> Repeat(YamlMap vertex)
+    public ModelDocument ExtendedBy(ModelDocument variant)
     {
-        List<ImmutableDictionary<string, string>> rows = [[]];
-        foreach (var table in (vertex["for"]?.AsList() ?? []).Select(node => node.AsMap()))
+        var merger = new Merger();
+        var root = merger.Merge(Root, variant.Root, []);
+        return new ModelDocument(root, Files.SetItems(variant.Files))
         {
-            var columns = table.Entries.ToDictionary(entry => entry.Key.Text, entry => entry.Value.AsList());
-            var lengths = columns.Values.Select(column => column.Length).Distinct().ToList();
-            if (lengths is not [> 0 and var length] || columns.Keys.Any(name => name.Length != 1) || rows.Count * length > MaxRepeats)
-            {
-                throw table.Unlike($"single letters with lists of equal length, for at most {MaxRepeats} vertices");
-            }
-
-            rows = [.. rows.SelectMany(_ => Enumerable.Range(0, length),
-                (row, i) => row.SetItems(columns.Select(column => KeyValuePair.Create(column.Key, column.Value[i].AsText()))))];
-        }
-
-        return rows.Select(row => row.IsEmpty ? vertex : (YamlMap)Fill(vertex, row));
+            Additions = Additions.AddRange(merger.Additions),
+            Warnings = Warnings.AddRange(merger.Warnings),
+        };
     }
 
-    private static YamlNode Fill(YamlNode node, ImmutableDictionary<string, string> row) => node switch
+    private sealed class Merger
     {
-        YamlScalar scalar => scalar with { Text = Variable().Replace(scalar.Text, match => row.GetValueOrDefault(match.Value[1..], match.Value)) },
-        YamlList list => list with { Items = [.. list.Items.Select(item => Fill(item, row))] },
-        _ => new YamlMap([.. node.AsMap().Entries.Select(entry => (entry.Key, Fill(entry.Value, row)))], node.Location),
-    };
+        public List<Addition> Additions { get; } = [];
 
-    [GeneratedRegex(@"\$[A-Za-z]")]
-    private static partial Regex Variable();
+        public List<Diagnostic> Warnings { get; } = [];
+
+        /// <summary><paramref name="path"/> holds the keys that lead from the root to the two maps.</summary>
+        public YamlMap Merge(YamlMap basis, YamlMap changes, ImmutableArray<string> path)
+        {
+            var holdsNames = path is [_] or [_, _, "orders" or "for"];
+            var old = basis.Entries.ToLookup(entry => KeyOf(entry.Key), entry => entry.Value);
+            var changed = changes.Entries.Select(entry => KeyOf(entry.Key)).ToHashSet();
+            var entries = basis.Entries.Where(entry => !changed.Contains(KeyOf(entry.Key))).ToList();
+            foreach (var (key, value) in changes.Entries)
+            {
+                var name = KeyOf(key);
+                var before = old[name].FirstOrDefault();
+                if (before is null && holdsNames && value.IsEmpty())
+                {
+                    Warnings.Add(ModelFileErrors.RemovesNothing(key.Location, name, old.Select(entry => entry.Key)));
+                }
+                else if (before is null)
+                {
+                    // A key of the format stays even if it is empty, so that the reader checks its spelling.
+                    entries.Add((key, value));
+                    NoteAddition(path, key, old.Select(entry => entry.Key));
+                }
+                else if (!value.IsEmpty())
+                {
+                    entries.Add((key, before is YamlMap inner && value is YamlMap news ? Merge(inner, news, path.Add(name)) : value));
+                }
+                else if (path.IsEmpty && before is YamlMap { Entries.IsEmpty: false })
+                {
+                    Warnings.Add(ModelFileErrors.RemovesSection(key.Location, name));
+                }
+            }
+
+            return new YamlMap([.. entries], changes.Location);
+
+            string KeyOf(YamlScalar key) => holdsNames ? key.Verbatim : ModelKeys.Spelt(key.Verbatim);
+        }
+
+        private void NoteAddition(ImmutableArray<string> path, YamlScalar key, IEnumerable<string> inBase)
+        {
+            if (path is [var section])
+            {
+                var name = key.Verbatim;
+                var shortened = inBase.Where(other => other.Length > 1 && name.StartsWith(other, StringComparison.OrdinalIgnoreCase));
+                Additions.AddRange(Spelling.Closest(name, inBase).Union(shortened).Select(other => new Addition(section, key, other)));
+            }
+        }
+    }
 }

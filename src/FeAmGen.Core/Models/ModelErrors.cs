@@ -5,8 +5,8 @@ namespace FeAmGen.Models;
 /// <summary>FEAM2xxx: models.</summary>
 internal static class ModelErrors
 {
-    public static Diagnostic NotFound(SourceLocation place, string name, IEnumerable<string> known) =>
-        Diagnostic.Error(2001, place, $"There is no model '{name}'. {Spelling.Suggest(name, known)} A model is a UFO folder or a .yaml file "
+    public static Diagnostic NotFound(SourceLocation place, string name, string hint) =>
+        Diagnostic.Error(2001, place, $"There is no model '{name}'. {hint} A model is a UFO folder or a .yaml file "
             + "of that name in a ModelPath item's folder, beside the card or beside the project.");
 
     public static Diagnostic NoPython(SourceLocation place, string name, string reason) =>

@@ -5,13 +5,6 @@ namespace FeAmGen.Models;
 
 internal sealed partial class ModelReader
 {
-    private static readonly string[] ParticleKeys =
-    [
-        "anti", "pdg", "spin", "colour", "mass", "width", "charge", "tex", "antitex", "goldstone", "propagates", "propagator", "unitary_propagator", "source",
-    ];
-
-    private static readonly string[] PropagatorKeys = ["numerator", "denominator", "source"];
-
     private Dictionary<string, Particle> Particles(HashSet<string> parameters)
     {
         var particles = new Dictionary<string, Particle>();
@@ -28,7 +21,7 @@ internal sealed partial class ModelReader
 
     private Particle[] ParticleAndAnti(YamlScalar key, YamlMap map, HashSet<string> parameters)
     {
-        var fields = map.Fields(ParticleKeys, diagnostics);
+        var fields = map.Fields(ModelKeys.Particle, diagnostics);
         var name = key.AsText();
         var particle = new Particle
         {
@@ -45,7 +38,7 @@ internal sealed partial class ModelReader
             Propagates = fields.GetValueOrDefault("propagates")?.AsBool() ?? true,
             Propagator = fields.TryGetValue("propagator", out var propagator) ? PropagatorOf(propagator.AsMap()) : null,
             UnitaryPropagator = fields.TryGetValue("unitary_propagator", out var unitary) ? PropagatorOf(unitary.AsMap()) : null,
-            Location = Source(fields, key),
+            Location = OriginOf(fields, key).Location,
         };
         return particle.IsSelfConjugate ? [particle] : [particle, particle with
         {
@@ -58,19 +51,28 @@ internal sealed partial class ModelReader
             TexName = fields.GetValueOrDefault("antitex")?.AsText() ?? particle.AntiName,
         }];
 
-        string Scale(string what) => (fields.GetValueOrDefault(what)?.AsText() ?? Denominator.None) is var symbol
-            && (symbol == Denominator.None || parameters.Contains(symbol))
-                ? symbol
-                : throw ModelErrors.UnknownName(Source(fields, fields[what]), "parameter", symbol, parameters).ToException();
+        string Scale(string what)
+        {
+            var symbol = fields.GetValueOrDefault(what)?.AsText() ?? Denominator.None;
+            used.Add(symbol);
+            if (symbol == Denominator.None || parameters.Contains(symbol))
+            {
+                return symbol;
+            }
+
+            throw char.IsAsciiDigit(symbol[0])
+                ? fields[what].Unlike("0 or the name of a parameter, whose value stands in the section parameters")
+                : ModelErrors.UnknownName(OriginOf(fields, fields[what]).Location, "parameter", symbol, parameters).ToException();
+        }
     }
 
-    private static Spin SpinOf(YamlNode node) => node.AsText() switch
+    private static Spin SpinOf(YamlNode node) => node.AsText().ToLowerInvariant() switch
     {
         "ghost" => Spin.Ghost,
         "0" => Spin.Scalar,
-        "1/2" => Spin.Fermion,
+        "1/2" or "0.5" => Spin.Fermion,
         "1" => Spin.Vector,
-        "3/2" => Spin.ThreeHalves,
+        "3/2" or "1.5" => Spin.ThreeHalves,
         "2" => Spin.Tensor,
         _ => throw node.Unlike("a spin: 0, 1/2, 1, 3/2, 2 or ghost"),
     };
@@ -84,8 +86,9 @@ internal sealed partial class ModelReader
 
     private CustomPropagator PropagatorOf(YamlMap map)
     {
-        var fields = map.Fields(PropagatorKeys, diagnostics);
-        var place = Source(fields, map);
-        return new CustomPropagator(Expression(fields.Required("numerator", map), place), Expression(fields.Required("denominator", map), place));
+        var fields = map.Fields(ModelKeys.Propagator, diagnostics);
+        var origin = OriginOf(fields, map);
+        return new CustomPropagator(
+            Expression(fields.Required("numerator", map), origin), Expression(fields.Required("denominator", map), origin));
     }
 }

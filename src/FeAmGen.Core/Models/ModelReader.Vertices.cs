@@ -6,23 +6,19 @@ namespace FeAmGen.Models;
 
 internal sealed partial class ModelReader
 {
-    private static readonly string[] TermKeys = ["colour", "lorentz", "coupling", "orders"];
-    private static readonly string[] VertexKeys = [.. TermKeys, "particles", "for", "terms", "counterterm", "source"];
-
-    private ImmutableArray<ModelTerm> Terms(Dictionary<string, Particle> particles)
+    private ImmutableArray<VertexEntry> Vertices(Dictionary<string, Particle> particles)
     {
         var structures = Each("lorentz", Definition).ToDictionary(structure => structure.Name, structure => structure.Value);
         diagnostics.ThrowIfErrors();
-        var vertices = Each("vertices", (key, node) =>
-            ModelDocument.Repeat(node.AsMap()).SelectMany(vertex => TermsOf(key, vertex, particles, structures)).ToList());
-        return [.. vertices.SelectMany(terms => terms)];
+        return Each("vertices", (key, node) => new VertexEntry(
+            key, [.. VertexRows.Repeat(node.AsMap(), Warn).SelectMany(vertex => TermsOf(key, vertex, particles, structures))]));
     }
 
     /// <summary>What a term leaves out, it takes from its vertex.</summary>
     private IEnumerable<ModelTerm> TermsOf(YamlScalar key, YamlMap vertex, Dictionary<string, Particle> particles, Dictionary<string, Expr> structures)
     {
-        var shared = vertex.Fields(VertexKeys, diagnostics);
-        var place = Source(shared, key);
+        var shared = vertex.Fields(ModelKeys.Vertex, diagnostics);
+        var origin = OriginOf(shared, key);
         var legs = shared.Required("particles", key).AsList().Select(leg => particles.GetValueOrDefault(leg.AsText())
             ?? throw ModelErrors.UnknownName(leg.Location, "particle", leg.AsText(), particles.Keys).ToException()).ToList();
         if (legs.Count is 0 or > Momentum.MaxLegs)
@@ -30,20 +26,35 @@ internal sealed partial class ModelReader
             throw shared["particles"].Unlike($"1 to {Momentum.MaxLegs} particles");
         }
 
+        var counterterm = shared.TryGetValue("counterterm", out var kind) ? CountertermKind(kind) : null;
         foreach (var term in shared.GetValueOrDefault("terms")?.AsList() ?? [new YamlMap([], key.Location)])
         {
-            var fields = term.AsMap().Fields(TermKeys, diagnostics).Concat(shared).DistinctBy(field => field.Key).ToDictionary();
+            var fields = term.AsMap().Fields(ModelKeys.Term, diagnostics).Concat(shared).DistinctBy(field => field.Key).ToDictionary();
             var orders = (fields.GetValueOrDefault("orders")?.AsMap().Entries ?? []).Where(order => order.Value.AsInt() != 0);
             yield return new ModelTerm(
                 [.. legs.Select(leg => leg.Name)],
                 new VertexTerm(
-                    fields.TryGetValue("colour", out var colour) ? Expression(colour, place) : ObviousColour(legs, term),
-                    fields.TryGetValue("lorentz", out var lorentz) ? Expression(lorentz, place, structures) : Expr.One,
-                    Expression(fields.Required("coupling", term), place)),
-                orders.ToImmutableSortedDictionary(order => order.Key.Text, order => order.Value.AsInt(), StringComparer.Ordinal),
-                shared.GetValueOrDefault("counterterm")?.AsText(),
-                place);
+                    fields.TryGetValue("colour", out var colour) ? Expression(colour, origin) : ObviousColour(legs, term),
+                    fields.TryGetValue("lorentz", out var lorentz) ? Expression(lorentz, origin, structures) : Expr.One,
+                    Expression(fields.Required("coupling", term), origin)),
+                orders.GroupBy(order => order.Key.Text, order => order.Value.AsInt())
+                    .ToImmutableSortedDictionary(order => order.Key, order => order.Sum(), StringComparer.Ordinal),
+                counterterm,
+                origin.Location);
         }
+    }
+
+    /// <summary>No card can ask for a vertex of any other kind.</summary>
+    private string CountertermKind(YamlNode node)
+    {
+        var kind = node.AsText();
+        if (!kind.StartsWith("UV", StringComparison.OrdinalIgnoreCase) && !kind.StartsWith("R2", StringComparison.OrdinalIgnoreCase))
+        {
+            Warn(ModelFileErrors.Doubtful(node.Location, $"No diagram has this vertex, because '{kind}' is no kind of counterterm. "
+                + "Write UV or R2, or remove the key for an ordinary vertex."));
+        }
+
+        return kind;
     }
 
     private static Expr ObviousColour(List<Particle> legs, YamlNode term) =>

@@ -8,17 +8,27 @@ internal sealed class Card
 {
     public const int MaxBytes = 1_000_000;
 
+    private readonly YamlMap document;
     private readonly Dictionary<string, YamlNode> fields;
 
-    private Card(YamlMap map, DiagnosticBag diagnostics)
+    private Card(YamlMap document, DiagnosticBag diagnostics)
     {
+        this.document = document;
         Diagnostics = diagnostics;
-        fields = map.Fields(Keys, diagnostics);
-        Location = (fields.GetValueOrDefault("incoming") ?? map).Location;
-        var misspelt = map.Entries.Select(entry => entry.Key.Text).Except(Keys).Select(key => Spelling.Nearest(key, Keys));
-        foreach (var key in RequiredKeys.Except(fields.Keys).Except(misspelt.OfType<string>()))
+        fields = document.Fields(CardKeys.All, diagnostics);
+        Location = (fields.GetValueOrDefault("incoming") ?? document).Location;
+        var misspelt = document.Entries.Select(entry => entry.Key.Text)
+            .Where(key => CardKeys.All.Find(key) is null)
+            .SelectMany(CardKeys.All.Meant);
+        foreach (var key in RequiredKeys.Except(fields.Keys).Except(misspelt))
         {
-            diagnostics.Add(TextErrors.MissingKey(map.Location, key));
+            diagnostics.Add(TextErrors.MissingKey(document.Location, key));
+        }
+
+        if (Flag(CardKeys.CheckConsistency))
+        {
+            var place = fields[CardKeys.CheckConsistency].Location;
+            diagnostics.Add(CardErrors.NoEffect(place, CardKeys.CheckConsistency, "FeAmGen.jl does not read it either"));
         }
     }
 
@@ -63,7 +73,7 @@ internal sealed class Card
     public int Number(string key, int min, int max, int absent = 0) => Get(key, node => node.AsInt(min, max), absent);
 
     /// <summary>Reports every bad item, and returns the good ones.</summary>
-    public ImmutableArray<T> Each<T>(IEnumerable<YamlNode> nodes, Func<YamlNode, T> read)
+    public ImmutableArray<T> Each<TNode, T>(IEnumerable<TNode> nodes, Func<TNode, T> read)
     {
         var items = ImmutableArray.CreateBuilder<T>();
         foreach (var node in nodes)
@@ -76,9 +86,49 @@ internal sealed class Card
 
     public ImmutableArray<T> List<T>(string key, Func<YamlNode, T> read) => Each(this[key]?.AsList() ?? [], read);
 
-    public ImmutableArray<T> Map<T>(string key, Func<YamlScalar, YamlNode, T> read)
+    /// <summary>Whether the key's value is a map, or is typed in a way that stands for one.</summary>
+    public bool HasEntries(string key) => this[key]?.AsList() switch
     {
-        var values = Get(key, node => node.AsMap().Entries, []).Where(entry => !entry.Value.IsEmpty()).ToDictionary();
-        return Each(values.Keys, name => read((YamlScalar)name, values[(YamlScalar)name]));
+        [YamlMap, ..] => true,
+        [YamlScalar first, ..] => Shorthand.Entry(first) is not null,
+        _ => false,
+    };
+
+    /// <summary>Every entry goes to <paramref name="read"/>, also one without a value.</summary>
+    public ImmutableArray<T> Map<T>(string key, Func<YamlScalar, YamlNode, T> read) =>
+        Each(Entries(key), entry => read(entry.Key, entry.Value));
+
+    /// <summary>For keys that are names of the model. No two may mean the same, and an empty value draws a warning.</summary>
+    public ImmutableArray<T> Map<T>(string key, Func<YamlScalar, string> readName, Func<string, YamlNode, T> read)
+    {
+        var items = ImmutableArray.CreateBuilder<T>();
+        var lines = new Dictionary<string, int>();
+        foreach (var (typed, name, value) in Each(Entries(key), entry => (entry.Key, readName(entry.Key), entry.Value)))
+        {
+            if (typed.Separator.Length == 0)
+            {
+                Diagnostics.Add(TextErrors.BareKey(typed.Location, typed.Text));
+            }
+            else if (value.IsEmpty())
+            {
+                Diagnostics.Add(CardErrors.NoEffect(typed.Location, $"'{typed.Text}' in {key}", "it has no value"));
+            }
+            else if (!lines.TryAdd(name, typed.Location.Line))
+            {
+                Diagnostics.Add(TextErrors.RepeatedKey(typed.Location, typed.Text, lines[name]));
+            }
+            else
+            {
+                Diagnostics.Try(() => items.Add(read(name, value)));
+            }
+        }
+
+        return items.ToImmutable();
     }
+
+    /// <summary>Names each entry that no reader has asked for. Call it when the card is resolved.</summary>
+    public void WarnOfUnread() => UnreadEntries.Of(document).ToList().ForEach(Diagnostics.Add);
+
+    private List<(YamlScalar Key, YamlNode Value)> Entries(string key) =>
+        Get(key, node => Shorthand.Entries(node, "names with values, as in {name: 2}").ToList(), []);
 }

@@ -11,8 +11,8 @@ internal static class CardErrors
     public static Diagnostic Limit(SourceLocation place, string what, int limit) =>
         Diagnostic.Error(1002, place, $"The card has more than {limit} {what}, which is FeAmGen's limit. Make it smaller, or split it.");
 
-    public static Diagnostic UnknownParticle(SourceLocation place, string name, string model, IEnumerable<string> valid) =>
-        Diagnostic.Error(1003, place, $"The model '{model}' has no particle '{name}'. {Spelling.Suggest(name, valid)}");
+    public static Diagnostic UnknownParticle(SourceLocation place, string name, string model, string hint) =>
+        Diagnostic.Error(1003, place, $"The model '{model}' has no particle '{name}'. {hint}");
 
     public static Diagnostic AmbiguousParticle(SourceLocation place, string name, IEnumerable<string> matches) =>
         Diagnostic.Error(1004, place, $"'{name}' could mean {string.Join(" or ", matches.Select(match => $"'{match}'"))}. Write one of these exactly.");
@@ -77,5 +77,9 @@ internal static class CardErrors
             + "to remove a mass, use the key massless.");
 
     public static Diagnostic NoEffect(SourceLocation place, string what, string reason) =>
-        Diagnostic.Warning(1023, place, $"{what} has no effect: {reason}. Remove it, or add what it needs.");
+        Diagnostic.Warning(1023, place, $"{what} has no effect: {reason}. Mend it, or remove it.");
+
+    public static Diagnostic ExactOrAtMost(SourceLocation place, string order, string power) =>
+        Diagnostic.Warning(1024, place, $"{order}={power} is read as exactly {power}, where MadGraph reads it as at most {power}. "
+            + $"Write '{order}: {power}' or '{order}<={power}'.");
 }

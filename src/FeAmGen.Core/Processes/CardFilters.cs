@@ -34,13 +34,32 @@ internal static class CardFilters
     }
 
     /// <summary>Bounds alone count every particle. In a map, a key names one particle, or several with spaces between them.</summary>
-    private static ImmutableArray<ParticleCount> Counts(Card card, string key, Model model) => card[key] is YamlMap
-        ? [.. card.Map(key, (names, bounds) => new ParticleCount(Named(names, model), CardOptions.BoundsOf(bounds)))
-            .OrderBy(count => string.Join(' ', count.Particles), StringComparer.Ordinal)]
-        : card.Get<ImmutableArray<ParticleCount>>(key, node => node.AsList().IsEmpty ? [] : [new([], CardOptions.BoundsOf(node))], []);
+    private static ImmutableArray<ParticleCount> Counts(Card card, string key, Model model)
+    {
+        if (!card.HasEntries(key))
+        {
+            return card.Get<ImmutableArray<ParticleCount>>(key, node => node.AsList().IsEmpty ? [] : [new([], CardBounds.Read(node))], []);
+        }
 
-    private static ImmutableArray<string> Named(YamlScalar key, Model model) => key.Text == AnyParticle ? [] : ParticleNames.WithAntiparticles(
-        key.AsText().Split([' ', ','], StringSplitOptions.RemoveEmptyEntries).Select(name => ParticleNames.Find(model, key with { Text = name })));
+        // Two keys may name the same particles, and then both hold.
+        var named = new Dictionary<string, ImmutableArray<string>>();
+        var counts = card.Map(key, Remember, (name, bounds) => new ParticleCount(named[name], CardBounds.Read(bounds)));
+        return [.. counts.OrderBy(count => string.Join(' ', count.Particles), StringComparer.Ordinal)];
+
+        string Remember(YamlScalar names)
+        {
+            named[names.Text] = Named(names, model);
+            return names.Text;
+        }
+    }
+
+    private static ImmutableArray<string> Named(YamlScalar key, Model model)
+    {
+        var names = key.AsText().Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        return names is [AnyParticle] ? []
+            : names is [] ? throw key.Unlike("names of particles")
+            : ParticleNames.WithAntiparticles(names.Select(name => ParticleNames.Find(model, key with { Text = name })));
+    }
 
     private static string? WhyNotSummable(ImmutableArray<string> flavours, Theory theory, DiagramFilters filters)
     {

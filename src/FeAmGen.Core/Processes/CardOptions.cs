@@ -35,28 +35,37 @@ internal static class CardOptions
 
     public static ImmutableArray<OrderLimit> Orders(Card card, Theory theory, int countertermOrder)
     {
-        (OrderKind Kind, string Name)[] paperOrders = [(OrderKind.AmpQcd, "QCD"), (OrderKind.AmpQed, "QED"), (OrderKind.AmpSpc, "SPC")];
+        var ofModel = card.Map(
+            "coupling_orders",
+            key => Match(key.Text, theory.OrderNames)
+                ?? throw CardErrors.UnknownOrder(key.Location, key.Text, theory.OrderNames).ToException(),
+            (name, value) => new OrderLimit(OrderKind.Model, name, CardBounds.Read(value, -Bounds.Open)));
+        foreach (var (key, value) in card.Map("coupling_orders", (key, value) => (key, value)))
+        {
+            if (key.Separator == "=" && value is YamlScalar { Text: not "0" } power)
+            {
+                card.Diagnostics.Add(CardErrors.ExactOrAtMost(key.Location, key.Text, power.Text));
+            }
+        }
+
         return
         [
             new OrderLimit(OrderKind.Counterterm, "QCDCT", Bounds.Exactly(countertermOrder)),
-            .. paperOrders.Select(order => card.Get<OrderLimit?>($"Amp_{order.Name}_order", node =>
-                node.AsInt() == 0 || theory.OrderNames.Contains(order.Name) || (order.Name == "QED" && theory.OrderNames.Contains("HIG"))
-                    ? new OrderLimit(order.Kind, order.Name, Bounds.Exactly(node.AsInt()))
-                    : throw CardErrors.UnknownOrder(node.Location, order.Name, theory.OrderNames).ToException(), null)).OfType<OrderLimit>(),
-            .. card.Map("coupling_orders", (key, value) => new OrderLimit(OrderKind.Model, Match(key.Text, theory.OrderNames)
-                    ?? throw CardErrors.UnknownOrder(key.Location, key.Text, theory.OrderNames).ToException(), BoundsOf(value, -Bounds.Open)))
-                .OrderBy(limit => limit.Name, StringComparer.Ordinal),
+            .. OfPaper(OrderKind.AmpQcd, "QCD"),
+            .. OfPaper(OrderKind.AmpQed, "QED"),
+            .. OfPaper(OrderKind.AmpSpc, "SPC"),
+            .. ofModel.OrderBy(limit => limit.Name, StringComparer.Ordinal),
         ];
-    }
 
-    /// <summary>A number, or <c>[least, most]</c> where <c>inf</c> leaves the upper end open.</summary>
-    public static Bounds BoundsOf(YamlNode node, int least = 0) => node.AsList() switch
-    {
-        [var exact] => Bounds.Exactly(exact.AsInt(least)),
-        [var min, YamlScalar { Text: "inf" or ".inf" }] => new Bounds(min.AsInt(least), Bounds.Open),
-        [var min, var max] => new Bounds(min.AsInt(least), max.AsInt(min.AsInt(least))),
-        _ => throw node.Unlike("a whole number or a range such as [0, 2]"),
-    };
+        OrderLimit[] OfPaper(OrderKind kind, string name) => card.Get<OrderLimit[]>($"Amp_{name}_order", node =>
+        {
+            var power = node.AsInt();
+            var isInModel = theory.OrderNames.Contains(name) || (name == "QED" && theory.OrderNames.Contains("HIG"));
+            return power == 0 || isInModel
+                ? [new OrderLimit(kind, name, Bounds.Exactly(power))]
+                : throw CardErrors.UnknownOrder(node.Location, name, theory.OrderNames).ToException();
+        }, []);
+    }
 
     public static Expr CouplingFactor(Card card, Theory theory) => card.Get("couplingfactor", node => node.AsExpr().Rewrite(part => part switch
     {
@@ -67,24 +76,6 @@ internal static class CardOptions
         Call call when call.Arguments.Length != 1 || !Numerics.Functions.ContainsKey(call.Name) => throw node.Unlike("a product of parameters"),
         _ => null,
     }) is { IsZero: false } factor ? factor : throw node.Unlike("a factor that is not 0"), Expr.One);
-
-    /// <summary>One value serves every massless vector; a map names them. Those in Feynman gauge are left out.</summary>
-    public static ImmutableSortedDictionary<string, Expr> GaugeParameters(Card card, Model model, Theory theory)
-    {
-        var vectors = theory.Particles.Where(p => p is { Spin: Spin.Vector, IsMassless: true, IsSelfConjugate: true, Propagator: null }).Select(p => p.Name);
-        var entries = card["gauge_parameter"] is YamlMap
-            ? card.Map("gauge_parameter", (key, value) => ParticleNames.Find(model, key).Name is var name && vectors.Contains(name)
-                ? (Name: name, Xi: Xi(value))
-                : throw key.Unlike("a massless vector with the standard propagator"))
-            : [.. card.List("gauge_parameter", Xi).SelectMany(_ => vectors, (xi, name) => (name, xi))];
-        return entries.DistinctBy(entry => entry.Name).Where(entry => entry.Xi != Expr.One)
-            .ToImmutableSortedDictionary(entry => entry.Name, entry => entry.Xi, StringComparer.Ordinal);
-
-        Expr Xi(YamlNode node) => node.AsExpr() is var xi
-            && (xi is Number || (xi is Symbol { Name: var name } && !SymbolTable.IsReserved(name) && !theory.Symbols.Contains(name)))
-                ? xi
-                : throw node.Unlike("a number, or a symbol such as xi that neither the model nor the amplitudes use");
-    }
 
     public static FamilyOptions Families(Card card, FamilyOptions defaults) => new()
     {

@@ -32,7 +32,7 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
             Orders = CardOptions.Orders(card, theory, counterterms),
             Filters = CardFilters.Read(card, model, theory),
             CouplingFactor = CardOptions.CouplingFactor(card, theory),
-            GaugeParameters = CardOptions.GaugeParameters(card, model, theory),
+            GaugeParameters = CardGauge.Read(card, model, theory),
             MinEpsilonPower = card.Number("Amp_Min_Ep_Xpt", -1000, 1000, -2 * loops),
             MaxEpsilonPower = card.Number("Amp_Max_Ep_Xpt", -1000, 1000),
             Families = CardOptions.Families(card, defaults),
@@ -51,6 +51,7 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
         });
         card.Diagnostics.ThrowIfErrors();
         WarnOfUnlikePartons(legs ?? [], symmetries);
+        card.WarnOfUnread();
         return new CardProcesses(
             folder ?? Short(ParticleNames.OfLegs(Spelt("incoming"), Spelt("outgoing")) + suffix),
             [.. processes.OrderBy(process => process.Name, StringComparer.Ordinal)]);
@@ -91,6 +92,11 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
         ImmutableArray<Particle> partons = nodes.Any(IsParton)
             ? [.. card.List("partons", ParticleOf).Distinct().OrderBy(p => p.Name, StringComparer.Ordinal)]
             : [];
+        if (!nodes.Any(IsParton))
+        {
+            WarnOfUnknownPartons();
+        }
+
         var number = -1;
         var legs = card.Each(nodes, node =>
         {
@@ -103,6 +109,17 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
                 : new CardLeg(number, choices, number < LegNodes("incoming").Length, offShell.Contains(number));
         });
         return legs.Length == nodes.Length && legs.All(leg => !leg.Choices.IsEmpty) && Card.RequiredKeys.All(key => card[key] is not null) ? legs : null;
+    }
+
+    /// <summary>FeAmGen.jl requires <c>partons</c> of every seed, so they may stand where no leg needs them.</summary>
+    private void WarnOfUnknownPartons()
+    {
+        var unknown = card.List("partons", node => node.AsText()).Where(name => ParticleNames.Matches(model, name).Count == 0).ToList();
+        if (unknown.Count > 0)
+        {
+            var reason = $"no leg is 'parton', and the model has no {string.Join(", ", unknown)}";
+            card.Diagnostics.Add(CardErrors.NoEffect(card["partons"]!.Location, "partons", reason));
+        }
     }
 
     private void WarnOfUnlikePartons(ImmutableArray<CardLeg> legs, LegSymmetries symmetries)

@@ -15,10 +15,21 @@ internal static class ParticleNames
         _ => char.IsAsciiLetterOrDigit(c) || c == '_' ? c.ToString() : $"x{(int)c:x2}",
     }));
 
-    /// <summary>The exact name wins, then the name in words, then the only name that differs in letter case.</summary>
     public static Particle Find(Model model, YamlNode node)
     {
-        var name = node.AsText("a particle's name").Replace('−', '-');
+        var name = node.AsText("a particle's name");
+        return Matches(model, name) switch
+        {
+            [var particle] => particle,
+            [] => throw CardErrors.UnknownParticle(node.Location, name, model.Name, ParticleHints.For(name, model)).ToException(),
+            var several => throw CardErrors.AmbiguousParticle(node.Location, name, several.Select(p => p.Name)).ToException(),
+        };
+    }
+
+    /// <summary>The exact name wins, then the name in words, then the names that differ in letter case.</summary>
+    public static List<Particle> Matches(Model model, string typed)
+    {
+        var name = typed.Replace('−', '-');
         var words = InWords(name);
         Func<Particle, bool>[] tests =
         [
@@ -26,13 +37,7 @@ internal static class ParticleNames
             particle => InWords(particle.Name) == words,
             particle => InWords(particle.Name).Equals(words, StringComparison.OrdinalIgnoreCase),
         ];
-        return tests.Select(test => model.Particles.Where(test).ToList()).FirstOrDefault(matches => matches.Count > 0) switch
-        {
-            [var particle] => particle,
-            { } several => throw CardErrors.AmbiguousParticle(node.Location, name, several.Select(particle => particle.Name)).ToException(),
-            null => throw CardErrors.UnknownParticle(
-                node.Location, name, model.Name, model.Particles.Select(p => name == words ? InWords(p.Name) : p.Name)).ToException(),
-        };
+        return tests.Select(test => model.Particles.Where(test).ToList()).FirstOrDefault(matches => matches.Count > 0, []);
     }
 
     /// <summary>The particles with their antiparticles, as sorted names.</summary>

@@ -5,10 +5,22 @@ namespace FeAmGen.Text;
 
 internal static class TextDecoder
 {
-    /// <summary>Follows a byte-order mark; without one the text is UTF-8 if it can be, and otherwise Latin-1.</summary>
+    /// <summary>Latin-1, with Windows' dashes and quotes in place of control characters.</summary>
+    private static readonly Encoding Western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+
+    /// <summary>
+    /// Follows a byte-order mark. Without one the text is UTF-16 if it starts like that, UTF-8 if it can be, and
+    /// otherwise Latin-1. Every line of the result ends with a line feed alone.
+    /// </summary>
     public static string Decode(byte[] bytes)
     {
-        using var reader = new StreamReader(new MemoryStream(bytes), Utf8.IsValid(bytes) ? Encoding.UTF8 : Encoding.Latin1, true);
-        return reader.ReadToEnd();
+        var unmarked = bytes switch
+        {
+            [not 0, 0, ..] => Encoding.Unicode,
+            [0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : Western,
+        };
+        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
+        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 }

@@ -10,63 +10,90 @@ internal sealed class YamlReader
     public const int MaxDepth = 32;
     public const int MaxAliasedNodes = 100_000;
 
+    private const string StandardTags = "tag:yaml.org,2002:";
+
     private readonly Parser parser;
+    private readonly string text;
     private readonly string file;
-    private readonly DiagnosticBag diagnostics;
+    private readonly List<Diagnostic> repeatedKeys = [];
     private readonly Dictionary<string, (YamlNode Node, int Size)> anchors = [];
     private int nodes;
     private int aliasedNodes;
 
-    private YamlReader(string text, string file, DiagnosticBag diagnostics)
+    private YamlReader(string text, string file)
     {
         parser = new Parser(new StringReader(text));
+        this.text = text;
         this.file = file;
-        this.diagnostics = diagnostics;
     }
 
     /// <summary>Throws if the text is not YAML. A repeated key goes to <paramref name="diagnostics"/>, and its first value stands.</summary>
     public static YamlNode Read(string text, string file, DiagnosticBag diagnostics)
     {
         // Text that is pasted from a page or a paper often has no-break spaces.
-        var reader = new YamlReader(text.Replace('\u00A0', ' '), file, diagnostics);
+        var asTyped = new YamlReader(text.Replace('\u00A0', ' '), file);
+        var (root, error) = asTyped.TryRead();
+        var repeatedKeys = asTyped.repeatedKeys;
+        if (root is null or YamlScalar)
+        {
+            var mended = new YamlReader(Shorthand.WithSpacedColons(asTyped.text), file);
+            if (mended.TryRead().Root is YamlMap map)
+            {
+                root = map;
+                repeatedKeys = mended.repeatedKeys;
+            }
+        }
+
+        repeatedKeys.ForEach(diagnostics.Add);
+        return root ?? throw error!.ToException();
+    }
+
+    private (YamlNode? Root, Diagnostic? Error) TryRead()
+    {
         try
         {
-            return reader.Document();
+            return (Document(), null);
         }
         catch (YamlException error)
         {
             // For some tabs the scanner gives no place.
             long? line = error.Message.Contains("invalid tab", StringComparison.Ordinal) ? null : error.End.Line;
-            throw (FirstTab(text, file, line) ?? TextErrors.BadYaml(reader.At(error.Start), error.Message)).ToException();
+            return (null, FirstTab(line) ?? TextErrors.BadYaml(At(error.Start), error.Message));
         }
         catch (InvalidOperationException)
         {
             // YamlDotNet's scanner throws this for some unclosed brackets.
-            var place = reader.At(reader.parser.Current?.End ?? Mark.Empty);
-            throw (FirstTab(text, file, place.Line) ?? TextErrors.BadYaml(place, "a bracket is not closed.")).ToException();
+            var place = At(parser.Current?.End ?? Mark.Empty);
+            return (null, FirstTab(place.Line) ?? TextErrors.BadYaml(place, "a bracket is not closed."));
         }
     }
 
     /// <summary>The parser blames a tab on the line before it, if it names the tab at all.</summary>
-    private static Diagnostic? FirstTab(string text, string file, long? errorLine) => text.Split('\n')
-        .Select((line, i) => (Line: i + 1, Column: line.TrimStart(' ').StartsWith('\t') && line.Trim().Length > 0 ? line.IndexOf('\t') + 1 : 0))
-        .Where(tab => tab.Column > 0 && Math.Abs(tab.Line - errorLine ?? 0) <= 1)
-        .Select(tab => TextErrors.Tab(new SourceLocation(file, tab.Line, tab.Column)))
+    private Diagnostic? FirstTab(long? errorLine) => text.Split('\n')
+        .Select((line, index) => (Text: line, Number: index + 1))
+        .Where(line => line.Text.TrimStart(' ').StartsWith('\t') && line.Text.Trim().Length > 0)
+        .Where(line => errorLine is not { } near || Math.Abs(line.Number - near) <= 1)
+        .Select(line => TextErrors.Tab(new SourceLocation(file, line.Number, line.Text.IndexOf('\t') + 1)))
         .FirstOrDefault();
 
+    /// <summary>A stray <c>---</c> starts an empty document, which says nothing.</summary>
     private YamlNode Document()
     {
         parser.Consume<StreamStart>();
-        if (!parser.TryConsume<DocumentStart>(out _))
+        YamlNode root = new YamlScalar("", true, new SourceLocation(file, 1, 1));
+        while (parser.TryConsume<DocumentStart>(out var start))
         {
-            return new YamlScalar("", true, new SourceLocation(file, 1, 1));
+            var document = Node(0);
+            parser.Consume<DocumentEnd>();
+            if (!document.IsEmpty())
+            {
+                root = root.IsEmpty()
+                    ? document
+                    : throw TextErrors.BadYaml(At(start.Start), "a second document starts, and a file holds one.").ToException();
+            }
         }
 
-        var root = Node(0);
-        parser.Consume<DocumentEnd>();
-        return parser.Accept<DocumentStart>(out var second)
-            ? throw TextErrors.BadYaml(At(second.Start), "a second document starts, and a file holds one.").ToException()
-            : root;
+        return root;
     }
 
     private YamlNode Node(int depth)
@@ -81,6 +108,11 @@ internal sealed class YamlReader
         if (depth > MaxDepth)
         {
             throw TextErrors.YamlLimit(place, "levels of nesting", MaxDepth).ToException();
+        }
+
+        if (!start.Tag.IsEmpty && !start.Tag.Value.StartsWith(StandardTags, StringComparison.Ordinal))
+        {
+            throw TextErrors.BadYaml(place, $"YAML takes '{start.Tag.Value}' for a tag, which means nothing here.").ToException();
         }
 
         var before = nodes++;
@@ -129,20 +161,34 @@ internal sealed class YamlReader
         var lines = new Dictionary<string, int>();
         while (!parser.TryConsume<MappingEnd>(out _))
         {
-            var first = Node(depth + 1);
-            var key = first as YamlScalar ?? throw TextErrors.BadYaml(first.Location, "a key must be a single name.").ToException();
-            var value = Node(depth + 1);
-            if (lines.TryAdd(key.Text, key.Location.Line))
+            var (key, value) = Entry(depth + 1);
+            if (lines.TryAdd(key.Verbatim, key.Location.Line))
             {
                 entries.Add((key, value));
             }
             else
             {
-                diagnostics.Add(TextErrors.RepeatedKey(key.Location, key.Text, lines[key.Text]));
+                repeatedKeys.Add(TextErrors.RepeatedKey(key.Location, key.Verbatim, lines[key.Verbatim]));
             }
         }
 
         return new YamlMap(entries.ToImmutable(), place);
+    }
+
+    /// <summary>To YAML, the <c>QED:0</c> of <c>{QED:0}</c> is a key without a value.</summary>
+    private (YamlScalar Key, YamlNode Value) Entry(int depth)
+    {
+        parser.Accept<Scalar>(out var typed);
+        var first = Node(depth);
+        var key = first as YamlScalar ?? throw TextErrors.BadYaml(first.Location, "a key must be a single name.").ToException();
+        var value = Node(depth);
+        if (typed is null || !value.IsEmpty() || text.AsSpan((int)typed.End.Index).TrimStart().StartsWith(':'))
+        {
+            return (key, value);
+        }
+
+        var entry = typed.Style == ScalarStyle.Plain ? Shorthand.Entry(key) : null;
+        return entry ?? (key with { Separator = "" }, value);
     }
 
     private SourceLocation At(Mark mark) => new(file, (int)mark.Line, (int)mark.Column);

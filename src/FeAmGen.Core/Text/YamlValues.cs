@@ -51,20 +51,24 @@ internal static class YamlValues
     public static YamlMap AsMap(this YamlNode node, string expected = "keys with values") =>
         node as YamlMap ?? (node.IsEmpty() || node is YamlList { Items: [] } ? new YamlMap([], node.Location) : throw node.Unlike(expected));
 
-    /// <summary>The entries that have a value, by the key's spelling in <paramref name="valid"/>; keys may be in any letter case.</summary>
-    public static Dictionary<string, YamlNode> Fields(this YamlMap map, IReadOnlyCollection<string> valid, DiagnosticBag diagnostics)
+    /// <summary>The entries that have a value, by the key's spelling in <paramref name="valid"/>. Any other key is reported.</summary>
+    public static Dictionary<string, YamlNode> Fields(this YamlMap map, KeySet valid, DiagnosticBag diagnostics)
     {
         var fields = new Dictionary<string, YamlNode>();
         var lines = new Dictionary<string, int>();
         foreach (var (key, value) in map.Entries)
         {
-            if (valid.FirstOrDefault(name => name.Equals(key.Text.Trim(), StringComparison.OrdinalIgnoreCase)) is not { } known)
+            if (valid.Find(key.Text) is not { } known)
             {
-                diagnostics.Add(TextErrors.UnknownKey(key.Location, key.Text, valid));
+                diagnostics.Add(TextErrors.UnknownKey(key.Location, key.Text, valid.Meant(key.Text), valid.Names));
             }
             else if (!lines.TryAdd(known, key.Location.Line))
             {
                 diagnostics.Add(TextErrors.RepeatedKey(key.Location, key.Text, lines[known]));
+            }
+            else if (key.Separator.Length == 0)
+            {
+                diagnostics.Add(TextErrors.BareKey(key.Location, key.Text));
             }
             else if (!value.IsEmpty())
             {
