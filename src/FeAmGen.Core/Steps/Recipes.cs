@@ -12,14 +12,14 @@ namespace FeAmGen.Steps;
 /// <param name="Program">The file there that holds the statements.</param>
 internal sealed record FormRecipe(Recipe Recipe, string Home, string Program)
 {
-    public Job Job(Spool spool, string label, FormInput input) => spool.Add(Recipe, label, $"""
+    public Job Job(Spool spool, string label, FormInput input, string epilogue = "") => spool.Add(Recipe, label, $"""
         #prependpath {Home}
         #include {Recipes.Declarations}
         {input.Declarations}{input.Definitions}Local amp =
         {input.Expression}
         ;
         .sort
-        #include {Program}
+        #include {Program}{epilogue}
         """, input.Cost);
 }
 

@@ -123,8 +123,18 @@ internal sealed class StepPlanner(
         var form = step is FormStep own
             ? await recipes.Form(step, setup, prelude, Path.GetFileName(own.Program), recipes.Read(step, own.Program))
             : await recipes.Form(step, setup, prelude, "reduce.frm", reduction!.Program);
-        DiagramJob Wrap(int number, FormInput input) =>
-            new(number, form.Job(host.Spool, process.Label(number), input), Share(input.Declarations));
+        var values = step is FormStep ? new FormValues(ProcessRecords.ValuesOf(process.Record)) : null;
+        DiagramJob Wrap(int number, FormInput input)
+        {
+            input = values is null ? input : input with
+            {
+                Declarations = new FormDeclarations().Add(input.Declarations).Add(values.Declarations),
+                Definitions = input.Definitions + values.Procedure,
+            };
+            var job = form.Job(host.Spool, process.Label(number), input, values?.Call ?? "");
+            return new DiagramJob(number, job, Share(input.Declarations));
+        }
+
         return new ProcessPlan(prelude, setup, earlier is null
             ? ForEach(process, amplitude => Wrap(amplitude.Number, reduction?.Input(amplitude) ?? Input(process.Translate(amplitude))))
             : ForEach(earlier, diagram => Wrap(diagram.Number, Results(diagram.Declarations, [diagram.Job]))));
