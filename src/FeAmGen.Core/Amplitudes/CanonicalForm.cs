@@ -1,4 +1,3 @@
-using System.Numerics;
 using FeAmGen.Algebra;
 
 namespace FeAmGen.Amplitudes;
@@ -10,136 +9,62 @@ namespace FeAmGen.Amplitudes;
 /// </summary>
 internal sealed class CanonicalForm
 {
-    private static readonly long[] PowersOfThree = [.. Enumerable.Range(0, Momentum.MaxLoops + Momentum.MaxLegs).Select(i => (long)BigInteger.Pow(3, i))];
-
-    private readonly Momentum[] lines;
     private readonly int loops;
-    private readonly List<Routing> best = [];
-    private Rank[] bestRanks = [];
-    private (int Excess, double Product) bestScore = (int.MaxValue, 0);
+    private readonly bool fitsVacuumSets;
+    private readonly CancellationToken cancel;
+
+    /// <summary>The routings that reach the least list of lines in some order of their loop momenta.</summary>
+    private readonly List<UnorderedRouting> finalists = [];
+    private readonly ImmutableArray<Momentum> shiftForEqualMasses;
+    private readonly bool hasTies;
 
     /// <summary>Every line must have a loop momentum. Lines that offer no choice with a unit Jacobian keep their routing.</summary>
-    public CanonicalForm(IEnumerable<Momentum> lines, int loops)
+    public CanonicalForm(IEnumerable<Momentum> lines, int loops, CancellationToken cancel = default)
     {
-        (this.lines, this.loops) = ([.. lines], loops);
-        var classes = this.lines.Select(line => line.Normalised).Distinct().GroupBy(line => line.LoopPart).OrderBy(same => same.Key).ToArray();
-        var offsets = Array.ConvertAll(classes, same => same.Select(line => line.LegPart).ToArray());
-        var (moved, shift, ranks) = (new Momentum[loops], new Momentum[loops], new Rank[this.lines.Length]);
-        foreach (var basis in LoopBases.Of(Array.ConvertAll(classes, same => same.Key), loops))
+        this.loops = loops;
+        this.cancel = cancel;
+        Momentum[] given = [.. lines];
+        var vacuumLines = given.Select(line => line.Normalised).Distinct().GroupBy(line => line.LoopPart).OrderBy(same => same.Key).ToArray();
+        var offsets = Array.ConvertAll(vacuumLines, same => same.Select(line => line.LegPart).ToArray());
+        var bases = LoopBases.Of(Array.ConvertAll(vacuumLines, same => same.Key), loops, cancel);
+        fitsVacuumSets = bases.FitVacuumSets;
+
+        var search = new LoopOrderSearch(loops, [.. given.Select(_ => Denominator.None)], fitsVacuumSets, cancel);
+        foreach (var routing in UnorderedRouting.All(given, offsets, bases.Bases))
         {
-            var choices = basis.Chosen.Aggregate(1, (count, chosen) => count * offsets[chosen].Length);
-            for (var choice = 0; choice < choices; choice++)
+            var comparison = search.Offer(routing);
+            if (comparison < 0)
             {
-                for (int loop = 0, rest = choice; loop < loops; loop++)
-                {
-                    var own = offsets[basis.Chosen[loop]];
-                    moved[loop] = Momentum.OfLoop(loop) - (basis.Signs[loop] * own[rest % own.Length]);
-                    rest /= own.Length;
-                }
+                finalists.Clear();
+            }
 
-                for (var loop = 0; loop < loops; loop++)
-                {
-                    shift[loop] = basis.Images[loop].ShiftLoops(moved);
-                }
-
-                Offer(shift, ranks);
+            if (comparison <= 0)
+            {
+                finalists.Add(routing);
             }
         }
 
-        if (best.Count == 0)
-        {
-            Offer([.. Enumerable.Range(0, loops).Select(Momentum.OfLoop)], ranks);
-        }
+        shiftForEqualMasses = search.Shift ?? LoopBases.Identity(loops).Frozen();
+        hasTies = search.HasTies;
     }
 
     /// <summary>The value of each old loop momentum in the canonical ones. <paramref name="masses"/> goes by line.</summary>
     public ImmutableArray<Momentum> Shift(IReadOnlyList<string> masses)
     {
-        var (winner, least) = (best[0], best.Count > 1 ? Sorted(best[0], masses) : []);
-        foreach (var routing in best.Skip(1))
+        if (!hasTies || masses.All(mass => mass == masses[0]))
         {
-            var own = Sorted(routing, masses);
-            if (own.AsSpan().SequenceCompareTo(least, StringComparer.Ordinal) < 0)
-            {
-                (winner, least) = (routing, own);
-            }
+            return shiftForEqualMasses;
         }
 
-        return winner.Shift;
+        var search = new LoopOrderSearch(loops, [.. masses], fitsVacuumSets, cancel);
+        foreach (var routing in finalists)
+        {
+            search.Offer(routing);
+        }
+
+        return search.Shift!.Value;
     }
 
-    /// <summary>The paper's propagator momentum number: the coefficients modulo 3 as digits, q1 lowest and the legs after the loops.</summary>
-    public static long Number(Momentum line, int loops) => RankOf(line.Normalised, loops).Number;
-
-    private static Rank RankOf(Momentum line, int loops)
-    {
-        var (number, excess) = (0L, 0);
-        for (var used = Momentum.Used(line.Loops) | (Momentum.Used(line.Legs) << loops); used != 0; used &= used - 1)
-        {
-            var i = BitOperations.TrailingZeroCount(used);
-            int coefficient = i < loops ? line.Loops[i] : line.Legs[i - loops];
-            number += PowersOfThree[i] * ((coefficient + 129) % 3);
-            excess += Math.Abs(coefficient) > 1 ? 1 : 0;
-        }
-
-        return new Rank(number, line, excess);
-    }
-
-    private static BigInteger Product(Rank[] ranks) => ranks.Aggregate(BigInteger.One, (product, rank) => product * rank.Number);
-
-    private static string[] Sorted(Routing routing, IReadOnlyList<string> masses)
-    {
-        var sorted = Array.ConvertAll(routing.Order, line => masses[line]);
-        for (var i = 1; i < sorted.Length; i++)
-        {
-            for (var j = i; routing.RepeatsPrevious[j] && string.CompareOrdinal(sorted[j], sorted[j - 1]) < 0; j--)
-            {
-                (sorted[j], sorted[j - 1]) = (sorted[j - 1], sorted[j]);
-            }
-        }
-
-        return sorted;
-    }
-
-    private void Offer(Momentum[] shift, Rank[] ranks)
-    {
-        const double Rounding = 1 + 1e-9;
-        var (excess, product) = (0, 1.0);
-        for (var i = 0; i < lines.Length; i++)
-        {
-            ranks[i] = RankOf(lines[i].ShiftLoops(shift).Normalised, loops);
-            (excess, product) = (excess + ranks[i].Excess, product * ranks[i].Number);
-            if (excess > bestScore.Excess || (excess == bestScore.Excess && product > bestScore.Product * Rounding))
-            {
-                return;
-            }
-        }
-
-        var order = Enumerable.Range(0, lines.Length).ToArray();
-        Array.Sort(ranks, order);
-        var comparison = excess < bestScore.Excess || product * Rounding < bestScore.Product ? -1 : CompareExactly(ranks);
-        if (comparison < 0)
-        {
-            best.Clear();
-            (bestRanks, bestScore) = ([.. ranks], (excess, product));
-        }
-
-        if (comparison <= 0)
-        {
-            best.Add(new Routing([.. shift], order, [.. ranks.Select((rank, i) => i > 0 && rank == ranks[i - 1])]));
-        }
-    }
-
-    private int CompareExactly(Rank[] ranks) => ranks.AsSpan().SequenceCompareTo(bestRanks) is not 0 and var byList
-        ? Product(ranks).CompareTo(Product(bestRanks)) is not 0 and var byProduct ? byProduct : byList
-        : 0;
-
-    /// <summary><paramref name="Excess"/> counts coefficients beyond ±1, which only equal leg momenta can make unavoidable.</summary>
-    private readonly record struct Rank(long Number, Momentum Line, int Excess) : IComparable<Rank>
-    {
-        public int CompareTo(Rank other) => Number != other.Number ? Number.CompareTo(other.Number) : Line.CompareTo(other.Line);
-    }
-
-    /// <summary><paramref name="Order"/> lists the lines by rank.</summary>
-    private sealed record Routing(ImmutableArray<Momentum> Shift, int[] Order, bool[] RepeatsPrevious);
+    /// <summary>The paper's propagator momentum number.</summary>
+    public static long Number(Momentum line, int loops) => TernaryNumber.Of(line.Normalised, loops);
 }

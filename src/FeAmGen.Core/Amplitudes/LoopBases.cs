@@ -1,91 +1,161 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using FeAmGen.Algebra;
 using FeAmGen.Threading;
 
 namespace FeAmGen.Amplitudes;
 
-/// <summary>New loop momenta for a vacuum graph.</summary>
+/// <summary>New loop momenta for a vacuum graph, in no particular order.</summary>
 /// <param name="Chosen">By new loop momentum, the line that carries it.</param>
-/// <param name="Signs">By new loop momentum, whether that line carries plus or minus it.</param>
 /// <param name="Images">By old loop momentum, its value in the new ones.</param>
-internal sealed record LoopBasis(int[] Chosen, int[] Signs, Momentum[] Images);
+/// <param name="Reversals">The sets of new loop momenta that may be reversed together, as bit masks in ascending order.</param>
+internal sealed record LoopBasis(int[] Chosen, Momentum[] Images, int[] Reversals);
 
 /// <summary>
 /// The choices of lines as loop momenta that meet the most of the paper's requirements: all lines in one of its
 /// <see cref="VacuumSets"/>; failing that, all lines sums of loop momenta; failing that, any choice with a unit Jacobian.
 /// </summary>
-internal static class LoopBases
+/// <param name="Bases">In the lexicographic order of their lines. There may be none.</param>
+/// <param name="FitVacuumSets">Whether each has an order of its loop momenta that puts all lines in a vacuum set.</param>
+internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumSets)
 {
-    private static readonly Memo<List<LoopBasis>> Remembered = new(1024);
+    private static readonly Memo<LoopBases> Remembered = new(1024);
 
-    /// <summary><paramref name="lines"/> are distinct up to sign and have no leg part. The result may be empty.</summary>
-    public static List<LoopBasis> Of(Momentum[] lines, int loops)
+    /// <summary><paramref name="lines"/> are distinct up to sign and have no leg part.</summary>
+    public static LoopBases Of(Momentum[] lines, int loops, CancellationToken cancel)
     {
-        var key = string.Concat(lines.SelectMany(line => Enumerable.Range(0, loops).Select(i => (char)(line.Loops[i] + 128))).Append((char)loops));
-        return Remembered.GetOrAdd(key, _ => Search(lines, loops));
+        var coefficients = lines.SelectMany(line => Enumerable.Range(0, loops).Select(i => (char)(byte)line.Loops[i]));
+        return Remembered.GetOrAdd(string.Concat(coefficients.Append((char)loops)), _ => Find(lines, loops, cancel));
     }
 
-    private static List<LoopBasis> Search(Momentum[] lines, int loops)
-    {
-        var signed = Subsets(lines, [.. Enumerable.Range(0, loops).Select(Momentum.OfLoop)], [], 0)
-            .SelectMany(_ => Enumerable.Range(0, 1 << loops), WithSigns).ToList();
-        var positive = signed.FindAll(basis => lines.All(line => IsSum(line.ShiftLoops(basis.Images).Normalised)));
-        var orders = Arrays.Permutations(loops).ToList();
-        var ordered = (positive.Count > 0 ? positive : signed).SelectMany(_ => orders, InOrder).ToList();
-        var inSets = ordered.FindAll(basis => VacuumSets.Of(loops).Any(set => lines.All(line => set.Contains(line.ShiftLoops(basis.Images).Normalised))));
-        return inSets.Count > 0 ? inSets : ordered;
-    }
+    public static Momentum[] Identity(int loops) => [.. Enumerable.Range(0, loops).Select(Momentum.OfLoop)];
 
-    private static bool IsSum(Momentum momentum) => Vector128.LessThanOrEqualAll(momentum.Loops.AsByte(), Vector128<byte>.One);
+    /// <summary>The loop momentum, or its negative if it is among the <paramref name="reversed"/> ones.</summary>
+    public static Momentum Directed(int loop, int reversed) => ((reversed >> loop) & 1) == 0 ? Momentum.OfLoop(loop) : -Momentum.OfLoop(loop);
 
-    /// <summary>Makes one line after another a loop momentum. Loop momenta that are chosen come first, and stay as they are.</summary>
-    private static IEnumerable<LoopBasis> Subsets(Momentum[] lines, Momentum[] images, int[] chosen, int firstLine)
+    private static LoopBases Find(Momentum[] lines, int loops, CancellationToken cancel)
     {
-        if (chosen.Length == images.Length)
+        var bases = new Search(lines, onlySums: true, cancel).Run(loops);
+        if (bases.Count == 0)
         {
-            return [new LoopBasis(chosen, [], images)];
+            return new LoopBases(new Search(lines, onlySums: false, cancel).Run(loops), FitVacuumSets: false);
         }
 
-        return Enumerable.Range(firstLine, lines.Length - firstLine).SelectMany(line =>
-            MakeLoopMomentum(lines[line], chosen.Length, images) is { } changed ? Subsets(lines, changed, [.. chosen, line], line + 1) : []);
+        if (VacuumSets.Of(loops).Count == 0)
+        {
+            return new LoopBases(bases, FitVacuumSets: false);
+        }
+
+        var orders = Arrays.Permutations(loops).ToList();
+        var fitting = bases.ConvertAll(basis => KeepFitting(basis, lines, orders)).FindAll(basis => basis.Reversals.Length > 0);
+        return fitting.Count > 0 ? new LoopBases(fitting, FitVacuumSets: true) : new LoopBases(bases, FitVacuumSets: false);
+    }
+
+    /// <summary>Keeps the reversals with which one of the orders puts all lines in a vacuum set.</summary>
+    private static LoopBasis KeepFitting(LoopBasis basis, Momentum[] lines, List<int[]> orders)
+    {
+        var rerouted = Array.ConvertAll(lines, line => line.ShiftLoops(basis.Images));
+        bool Fits(int reversed, int[] places)
+        {
+            Momentum[] shift = [.. places.Select((place, loop) => Directed(loop, reversed).Sign * Momentum.OfLoop(place))];
+            return VacuumSets.Hold(Array.ConvertAll(rerouted, line => line.ShiftLoops(shift).Normalised), places.Length);
+        }
+
+        return basis with { Reversals = Array.FindAll(basis.Reversals, reversed => orders.Exists(places => Fits(reversed, places))) };
     }
 
     /// <summary>
-    /// Euclid's algorithm on the free loop momenta. Null if no change with a unit Jacobian makes the line loop momentum
-    /// <paramref name="loop"/>.
+    /// Makes one line after another a loop momentum. Those that are chosen come first, and stay as they are. So a line that holds
+    /// only chosen ones is final, and with <paramref name="onlySums"/> it rules out the reversals that do not make it a sum.
     /// </summary>
-    private static Momentum[]? MakeLoopMomentum(Momentum line, int loop, Momentum[] images)
+    private sealed class Search(Momentum[] lines, bool onlySums, CancellationToken cancel)
     {
-        var own = Momentum.OfLoop(loop);
-        for (var other = loop + 1; other < images.Length; other++)
+        private readonly List<LoopBasis> found = [];
+
+        public List<LoopBasis> Run(int loops)
         {
-            while (line.ShiftLoops(images).Loops is var c && c[other] != 0)
+            Extend(new LoopBasis([], Identity(loops), [0]), firstLine: 0);
+            return found;
+        }
+
+        /// <summary>
+        /// Euclid's algorithm on the free loop momenta. Null if no change with a unit Jacobian makes the line loop momentum
+        /// <paramref name="loop"/>.
+        /// </summary>
+        private static Momentum[]? MakeLoopMomentum(Momentum line, int loop, Momentum[] images)
+        {
+            var own = Momentum.OfLoop(loop);
+            var now = line.ShiftLoops(images);
+            for (var other = loop + 1; other < images.Length; other++)
             {
-                var (step, quotient) = (Momentum.OfLoop(other), c[loop] / c[other]);
-                images = Substitute(images, (loop, step), (other, own - (quotient * step)));
+                while (now.Loops[other] != 0)
+                {
+                    var step = Momentum.OfLoop(other);
+                    var quotient = now.Loops[loop] / now.Loops[other];
+                    images = Substitute(images, (loop, step), (other, own - (quotient * step)));
+                    now = line.ShiftLoops(images);
+                }
+            }
+
+            int sign = now.Loops[loop];
+            var rest = now - (sign * own);
+            return Math.Abs(sign) == 1 ? Substitute(images, (loop, sign * (own - rest))) : null;
+        }
+
+        private static Momentum[] Substitute(Momentum[] images, params ReadOnlySpan<(int Loop, Momentum Value)> changes)
+        {
+            var shift = Identity(images.Length);
+            foreach (var (loop, value) in changes)
+            {
+                shift[loop] = value;
+            }
+
+            return Array.ConvertAll(images, image => image.ShiftLoops(shift));
+        }
+
+        /// <summary>Whether the line, after the reversal, is plus or minus a sum of loop momenta.</summary>
+        private static bool IsSum(Momentum line, int reversed)
+        {
+            var used = Momentum.Used(line.Loops);
+            var negative = (line.Loops.ExtractMostSignificantBits() ^ (uint)reversed) & used;
+            return (negative == 0 || negative == used) && Vector128.LessThanOrEqualAll(Vector128.Abs(line.Loops), Vector128<sbyte>.One);
+        }
+
+        private void Extend(LoopBasis partial, int firstLine)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var loop = partial.Chosen.Length;
+            var missing = partial.Images.Length - loop;
+            if (missing == 0)
+            {
+                found.Add(partial);
+                return;
+            }
+
+            for (var line = firstLine; line + missing <= lines.Length; line++)
+            {
+                if (MakeLoopMomentum(lines[line], loop, partial.Images) is { } images
+                    && Reversals(partial.Reversals, loop, images) is [_, ..] reversals)
+                {
+                    Extend(new LoopBasis([.. partial.Chosen, line], images, reversals), line + 1);
+                }
             }
         }
 
-        var now = line.ShiftLoops(images);
-        var sign = now.Loops[loop];
-        return Math.Abs((int)sign) == 1 ? Substitute(images, (loop, sign * (own - (now - (sign * own))))) : null;
-    }
+        /// <summary>Each of the earlier reversals without and with <paramref name="loop"/>, as far as its final lines allow.</summary>
+        private int[] Reversals(int[] earlier, int loop, Momentum[] images)
+        {
+            List<int> reversals = [.. earlier, .. earlier.Select(reversed => reversed | (1 << loop))];
+            foreach (var line in onlySums ? lines : [])
+            {
+                var now = line.ShiftLoops(images);
+                if (BitOperations.Log2(Momentum.Used(now.Loops)) == loop)
+                {
+                    reversals.RemoveAll(reversed => !IsSum(now, reversed));
+                }
+            }
 
-    private static Momentum[] Substitute(Momentum[] images, params (int Loop, Momentum Value)[] changes)
-    {
-        var shift = Enumerable.Range(0, images.Length).Select(Momentum.OfLoop).ToArray();
-        Array.ForEach(changes, change => shift[change.Loop] = change.Value);
-        return Array.ConvertAll(images, image => image.ShiftLoops(shift));
+            return [.. reversals];
+        }
     }
-
-    private static LoopBasis WithSigns(LoopBasis basis, int mask)
-    {
-        int[] signs = [.. basis.Chosen.Select((_, loop) => ((mask >> loop) & 1) == 0 ? 1 : -1)];
-        return new LoopBasis(basis.Chosen, signs, Substitute(basis.Images, [.. signs.Select((sign, loop) => (loop, sign * Momentum.OfLoop(loop)))]));
-    }
-
-    private static LoopBasis InOrder(LoopBasis basis, int[] order) => new(
-        Array.ConvertAll(order, old => basis.Chosen[old]),
-        Array.ConvertAll(order, old => basis.Signs[old]),
-        Substitute(basis.Images, [.. order.Select((old, loop) => (old, Momentum.OfLoop(loop)))]));
 }

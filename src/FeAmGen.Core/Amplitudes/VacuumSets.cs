@@ -21,5 +21,25 @@ internal static class VacuumSets
     /// <summary>Empty above four loops.</summary>
     public static IReadOnlyList<ImmutableArray<Momentum>> Of(int loops) => loops < Sets.Length ? Sets[loops] : [];
 
+    /// <summary>Whether one of the sets holds the loop parts of all these normalised lines.</summary>
+    public static bool Hold(ReadOnlySpan<Momentum> lines, int loops)
+    {
+        foreach (var set in Of(loops))
+        {
+            var held = 0;
+            while (held < lines.Length && set.Contains(lines[held].LoopPart))
+            {
+                held++;
+            }
+
+            if (held == lines.Length)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     private static Momentum Read(int digits) => digits == 0 ? default : Read(digits / 10) + Momentum.OfLoop((digits % 10) - 1);
 }

@@ -56,6 +56,58 @@ public class CanonicalFormTests
         }
     }
 
+    [Theory]
+    [InlineData("phi phi > phi phi", 1, 30, "")]
+    [InlineData("phi phi > phi phi", 2, 150, "")]
+    [InlineData("phi phi > phi phi", 2, 60, "momentum_symmetry: [K1, K3]")]
+    [InlineData("phi > phi phi", 3, 100, "off_shell: true")]
+    [InlineData("phi > phi", 4, 40, "off_shell: true")]
+    [InlineData("phi > phi", 5, 6, "off_shell: true; coupling_orders: {PHI3: 0}")]
+    public void Pruning_keeps_the_routing_that_trying_everything_finds(string reaction, int loops, int trials, string more)
+    {
+        var (process, diagrams) = DiagramsOf(Card("phi34", reaction, loops, more));
+        var random = new Random(loops);
+        foreach (var diagram in random.GetItems(diagrams.ToArray(), trials))
+        {
+            AssertExhaustive(diagram.Topology.Momenta.Select(process.Kinematics.Reduce).Where(momentum => momentum.HasLoop), loops, random);
+        }
+    }
+
+    [Theory]
+    [InlineData(2, 300)]
+    [InlineData(3, 100)]
+    public void Pruning_also_holds_for_lines_of_no_graph(int loops, int trials)
+    {
+        var random = new Random(loops);
+        Momentum[] units = [.. LoopBases.Identity(loops), Momentum.OfLeg(0), Momentum.OfLeg(1)];
+        int[] coefficients = [0, 0, 0, 0, 1, 1, 1, -1, -1, 2];
+        Momentum AnyLine() => units.Select(unit => coefficients[random.Next(coefficients.Length)] * unit).Aggregate((a, b) => a + b);
+        for (var trial = 0; trial < trials; trial++)
+        {
+            AssertExhaustive(Enumerable.Range(0, loops + 3).Select(_ => AnyLine()).Where(line => line.HasLoop), loops, random);
+        }
+    }
+
+    [Fact]
+    public void A_sunrise_of_twelve_loops_has_its_lightest_lines_first()
+    {
+        const int Loops = 12;
+        var bare = LoopBases.Identity(Loops);
+        var last = bare.Aggregate(Momentum.OfLeg(0), (sum, line) => sum + line);
+        Denominator[] Sunrise(int massive) => [.. bare.Append(last).Select((line, i) => new Denominator(line, i == massive ? "m" : "0"))];
+        Assert.Equal(Sunrise(Loops).Order(), Canonical(Sunrise(3), Loops));
+    }
+
+    /// <summary>With random masses, which are often all the same.</summary>
+    private static void AssertExhaustive(IEnumerable<Momentum> momenta, int loops, Random random)
+    {
+        string[] masses = ["0", "m", "M"];
+        var kinds = random.Next(1, masses.Length + 1);
+        Denominator[] lines = [.. momenta.Select(momentum => new Denominator(momentum, masses[random.Next(kinds)]))];
+        var shift = new CanonicalForm(lines.Select(line => line.Momentum), loops).Shift([.. lines.Select(line => line.Mass)]);
+        Assert.Equal(ExhaustiveCanonicalForm.Shift(lines, loops), shift.ToArray());
+    }
+
     private static List<Denominator> Canonical(Denominator[] lines, int loops)
     {
         var shift = new CanonicalForm(lines.Select(line => line.Momentum), loops).Shift([.. lines.Select(line => line.Mass)]);
