@@ -1,95 +1,93 @@
-using System.Collections.Concurrent;
+using System.Text.Json;
 using FeAmGen.Algebra;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
-using FeAmGen.Text;
+using FeAmGen.Reduction.Contraction;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>Writes the part of each diagram's FORM program that comes before <c>reduce.frm</c>.</summary>
+/// <summary>The input of one diagram's <see cref="ReduceJob"/>.</summary>
+/// <param name="Text">A <see cref="ReduceInput"/> as JSON.</param>
+/// <param name="Cost">See <see cref="Jobs.Job"/>.</param>
+/// <param name="Declarations">The names that its result may hold.</param>
+internal sealed record DiagramTask(string Text, double Cost, FormDeclarations Declarations);
+
+/// <summary>Writes the jobs that reduce the diagrams of one process, and refuses what they could not do. Thread-safe.</summary>
 internal sealed class DiagramReduction
 {
     private readonly StepProcess process;
     private readonly bool keepScaleless;
-    private readonly Expr projector;
-    private readonly bool projectorHasGamma5;
-    private readonly FormDeclarations projectorDeclarations = new();
-    private readonly ILookup<int, (FamilyRecord Family, TermRecord Term)> terms;
-    private readonly ConcurrentDictionary<int, FamilyRewriting> rewritings = [];
+    private readonly Reducer reducer;
+    private readonly FormDeclarations sharedNames = new();
+    private readonly ILookup<int, (FamilyInput Family, TermRecord Term)> terms;
 
-    /// <summary><paramref name="tree"/> is the process to interfere with, unless the card has a projector.</summary>
-    public DiagramReduction(StepProcess process, StepProcess? tree, bool keepScaleless)
+    public DiagramReduction(StepProcess process, IReadOnlyList<Expr> projectors, ContractionOptions options, bool keepScaleless)
     {
-        (this.process, this.keepScaleless) = (process, keepScaleless);
-        terms = process.Families.SelectMany(family => family.Terms, (Family, Term) => (Family, Term))
-            .Where(entry => process.Owns(entry.Term)).ToLookup(entry => entry.Term.AmplitudeNumber);
-        try
+        this.process = process;
+        this.keepScaleless = keepScaleless;
+        terms = process.Families.Select(family => new FamilyInput(family, []))
+            .SelectMany(family => family.Record.Terms, (Family, Term) => (Family, Term))
+            .Where(entry => process.Owns(entry.Term))
+            .ToLookup(entry => entry.Term.AmplitudeNumber);
+        var record = process.Record;
+        var setting = new ReduceSetting
         {
-            projector = tree is null ? Translate(new Projector(process.Record, Projection.Location).Prepare(Projection.Projector!)) : Conjugate(tree);
-        }
-        catch (DivideByZeroException)
-        {
-            throw ReduceErrors.CannotReduce(Projection.Location, "the projector", "it divides by a scalar product that is zero").ToException();
-        }
-
-        Check(projector, "the projector");
-        projectorHasGamma5 = HasGamma5(projector);
-        projectorDeclarations.Add(projector);
-    }
-
-    /// <summary>The same for all diagrams, and so kept in one file.</summary>
-    public string Program => $"Multiply {projector};\n{Resource.Read("reduce.frm")}{CommonFactors.Cancel(projector)}";
-
-    private Projection Projection => process.Projection!;
-
-    public FormInput Input(AmplitudeRecord amplitude)
-    {
-        var own = terms[amplitude.Number].Select(entry => (Family: Rewriting(entry.Family), entry.Term))
-            .Where(entry => keepScaleless || !entry.Family.IsScaleless(entry.Term)).ToList();
-        var isTree = process.Record.NLoop == 0;
-        var numerator = own.Count == 0 && !isTree ? Expr.Zero : process.Translate(amplitude with { LoopDenList = [] });
-        Check(numerator, process.Label(amplitude.Number));
-        var scheme = !HasGamma5(numerator) && (numerator.IsZero || !projectorHasGamma5) ? "" : Projection.Gamma5 switch
-        {
-            Gamma5Scheme.Larin => "#define GAMMA5 \"larin\"\n",
-            Gamma5Scheme.Naive => "#define GAMMA5 \"naive\"\n",
-            _ => throw ReduceErrors.NoGamma5Scheme(Projection.Location, process.Label(amplitude.Number)).ToException(),
+            Loops = record.NLoop,
+            Legs = record.ExtMomList,
+            DependentMomenta = record.DependentMomenta,
+            ScalarProducts = record.KinRelation.Where(rule => rule.Key.StartsWith("SP(", StringComparison.Ordinal)).ToDictionary(),
+            Projectors = [.. projectors.Select(projector => projector.ToString())],
+            PolarisationSums = options.PolarisationSums.ToImmutableSortedDictionary(sum => sum.Key, sum => sum.Value.ToString()),
+            Values = options.Values.ToImmutableSortedDictionary(entry => entry.Key, entry => entry.Value.ToString(), StringComparer.Ordinal),
+            Gamma5 = options.Gamma5,
+            KeepScaleless = keepScaleless,
         };
-        var levi = isTree ? "keep" : process.Kinematics.Kinematics.Independent.Length < 4 ? "drop" : "refuse";
-        var declarations = new FormDeclarations().Add(numerator).Add(projectorDeclarations);
-        var families = FamilyProcedure.Write(own, keepScaleless, declarations);
-        return new FormInput(declarations, $"{scheme}#define LEVI \"{levi}\"\n{families}", numerator.ToString(), Cost.Of(numerator * projector));
+        Setting = JsonSerializer.Serialize(setting, ReduceJson.Default.ReduceSetting);
+        reducer = Refusing("the projector", () => new Reducer(setting));
+        Declare(sharedNames, [.. projectors, .. options.Values.Values]);
     }
 
-    private static bool HasGamma5(Expr expr) => expr.Parts().Any(part => part is Symbol { Name: "GA5" or "PL" or "PR" });
+    /// <summary>A <see cref="ReduceSetting"/> as JSON.</summary>
+    public string Setting { get; }
 
-    private FamilyRewriting Rewriting(FamilyRecord family) => rewritings.GetOrAdd(family.Number, _ => new FamilyRewriting(family));
-
-    /// <summary>Each colour tensor goes into a <c>Color(…)</c> of its own, which FORM merges with the diagram's.</summary>
-    private Expr Translate(Expr given) => FormSyntax.Translate(process.Kinematics.Evaluate(given))
-        .Rewrite(part => part is Call call && Vocabulary.IsColour(call) ? Expr.Apply("Color", part) : null);
-
-    private static Expr Conjugate(StepProcess tree)
+    /// <summary>The Lorentz factors with <c>Den(p,m,w)</c> in place of each <c>ver&lt;N&gt;</c> that stands for a tree propagator.</summary>
+    public static List<Expr> LorentzFactors(AmplitudeRecord amplitude)
     {
-        var conjugation = new Conjugation(tree.Record);
-        return Expr.Add([.. tree.Amplitudes.Select(amplitude => tree.Translate(amplitude, conjugation.Of))]);
+        var trees = amplitude.TreeDenominators.DistinctBy(tree => tree.Value)
+            .ToDictionary(tree => tree.Value, tree => ExprParser.Parse(tree.Key));
+        return [.. amplitude.AmpLorentzList.Select(text => ExprParser.Parse(text).Substitute(trees))];
     }
 
-    private void Check(Expr expr, string what)
+    public DiagramTask Input(AmplitudeRecord amplitude)
     {
-        foreach (var part in expr.Parts().OfType<Call>())
-        {
-            var problem = part.Name switch
-            {
-                "TensorEp" or "TensorEpC" => "it has a leg of spin 2",
-                "Den" when !part.Symbols().Any(Vocabulary.LoopMomentum.IsMatch) => $"its propagator {part} is on shell",
-                "FermionChain" or "Trace" or "GA" or "SP" or "FV" or "Levi" => null,
-                _ => part.Symbols().Any(Vocabulary.LoopMomentum.IsMatch) ? $"a loop momentum is an argument of {part.Name}" : null,
-            };
-            if (problem is not null)
-            {
-                throw ReduceErrors.CannotReduce(Projection.Location, what, problem).ToException();
-            }
-        }
+        var families = terms[amplitude.Number]
+            .Where(entry => keepScaleless || !entry.Family.IsScaleless([.. entry.Term.Powers]))
+            .Select(entry => WithOnly(entry.Family.Record, entry.Term))
+            .ToList();
+        var vanishes = families.Count == 0 && process.Record.NLoop > 0;
+        var factor = ExprParser.Parse(amplitude.SignedSymmetryFactor);
+        var colours = vanishes ? [] : amplitude.AmpColorList.Select(colour => factor * ExprParser.Parse(colour)).ToList();
+        var lorentz = vanishes ? [] : LorentzFactors(amplitude);
+        var input = new ReduceInput(colours.ConvertAll(part => part.ToString()), lorentz.ConvertAll(part => part.ToString()), families);
+        Refusing(process.Label(amplitude.Number), () => reducer.Check(input));
+
+        var names = new FormDeclarations().Add(sharedNames);
+        Declare(names, [.. colours, .. lorentz, .. families.SelectMany(NamesIn)]);
+        families.ForEach(family => names.Add(Expr.Apply($"topology{family.Number}")));
+        return new DiagramTask(JsonSerializer.Serialize(input, ReduceJson.Default.ReduceInput), lorentz.Sum(Cost.Of), names);
     }
+
+    private static void Declare(FormDeclarations names, List<Expr> parts) => parts.ForEach(part => names.Add(FormSyntax.Translate(part)));
+
+    private static IEnumerable<Expr> NamesIn(FamilyRecord family) =>
+        family.Denominators.Append(family.Terms[0].Coefficient).Select(text => ExprParser.Parse(text));
+
+    /// <summary>Without the numbers of diagrams, which must not reach a job's key.</summary>
+    private static FamilyRecord WithOnly(FamilyRecord family, TermRecord term) => family with
+    {
+        CoveringAmplitudes = ImmutableDictionary<string, IReadOnlyDictionary<string, string>>.Empty,
+        Terms = [term with { Amplitude = "", AmplitudeNumber = 0 }],
+    };
+
+    private T Refusing<T>(string what, Func<T> action) => ReduceJob.Refusing(process.Projection!.Location, what, action);
 }

@@ -1,4 +1,5 @@
 using FeAmGen.Jobs;
+using FeAmGen.Reduction;
 
 namespace FeAmGen.Steps;
 
@@ -7,5 +8,6 @@ internal static class BuiltInJobs
 {
     public static IReadOnlyDictionary<string, BuiltInJob> ByName { get; } = new Dictionary<string, BuiltInJob>
     {
+        ["reduce"] = (setting, input, _, cancel) => ReduceJob.Run(setting, input, cancel),
     };
 }

@@ -109,9 +109,12 @@ internal sealed class StepPlanner(
     {
         var step = chain[^1];
         var prelude = recipes.Prelude(process, chain);
-        var reduction = step is ReduceStep reduce ? new DiagramReduction(process, Tree(process), reduce.KeepScaleless) : null;
-        var defaults = earlier?.Setup ?? FormSetup.OfProgram(reduction?.Program ?? "", step.Folder);
-        var setup = recipes.Setup(chain, defaults);
+        var setup = recipes.Setup(chain, earlier?.Setup ?? FormSetup.OfProgram("", step.Folder));
+        if (step is ReduceStep reduce)
+        {
+            return new ProcessPlan(prelude, setup, Reductions(reduce, process));
+        }
+
         if (step is CommandStep command)
         {
             var recipe = recipes.Command(command, () => Encoding.UTF8.GetString(Json.Indented(process.Record)));
@@ -120,24 +123,35 @@ internal sealed class StepPlanner(
                 : ForEach(earlier, diagram => diagram with { Job = NextCommand(recipe, diagram.Job) }));
         }
 
-        var form = step is FormStep own
-            ? await recipes.Form(step, setup, prelude, Path.GetFileName(own.Program), recipes.Read(step, own.Program))
-            : await recipes.Form(step, setup, prelude, "reduce.frm", reduction!.Program);
-        var values = step is FormStep ? new FormValues(ProcessRecords.ValuesOf(process.Record)) : null;
+        var program = ((FormStep)step).Program;
+        var form = await recipes.Form(step, setup, prelude, Path.GetFileName(program), recipes.Read(step, program));
+        var values = new FormValues(ProcessRecords.ValuesOf(process.Record));
         DiagramJob Wrap(int number, FormInput input)
         {
-            input = values is null ? input : input with
+            input = input with
             {
                 Declarations = new FormDeclarations().Add(input.Declarations).Add(values.Declarations),
                 Definitions = input.Definitions + values.Procedure,
             };
-            var job = form.Job(host.Spool, process.Label(number), input, values?.Call ?? "");
+            var job = form.Job(host.Spool, process.Label(number), input, values.Call);
             return new DiagramJob(number, job, Share(input.Declarations));
         }
 
         return new ProcessPlan(prelude, setup, earlier is null
-            ? ForEach(process, amplitude => Wrap(amplitude.Number, reduction?.Input(amplitude) ?? Input(process.Translate(amplitude))))
+            ? ForEach(process, amplitude => Wrap(amplitude.Number, Input(process.Translate(amplitude))))
             : ForEach(earlier, diagram => Wrap(diagram.Number, Results(diagram.Declarations, [diagram.Job]))));
+    }
+
+    private IEnumerable<Func<DiagramJob>> Reductions(ReduceStep step, StepProcess process)
+    {
+        var reduction = CardProjector.Reduction(process, Tree(process), step.KeepScaleless);
+        var recipe = recipes.BuiltIn(step, "reduce", reduction.Setting);
+        return ForEach(process, amplitude =>
+        {
+            var task = reduction.Input(amplitude);
+            var job = host.Spool.Add(recipe, process.Label(amplitude.Number), task.Text, task.Cost);
+            return new DiagramJob(amplitude.Number, job, Share(task.Declarations));
+        });
     }
 
     private static IEnumerable<Func<DiagramJob>> ForEach(StepWork earlier, Func<DiagramJob, DiagramJob> plan) =>

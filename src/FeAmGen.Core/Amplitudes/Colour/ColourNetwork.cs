@@ -40,12 +40,14 @@ internal sealed class ColourNetwork
         List<Use[]> Of(string name) => [.. uses.Where((_, i) => tensors[i].Name == name)];
     }
 
-    public static ColourFactor? Reduce(IReadOnlyList<Tensor> tensors, Func<int, string> names)
+    /// <summary>With an ε tensor the coefficients are those of N = 3, unless they are wanted <paramref name="forAnyN"/>.</summary>
+    public static ColourFactor? Reduce(IReadOnlyList<Tensor> tensors, Func<int, string> names, bool forAnyN = false)
     {
         var network = new ColourNetwork(tensors, names);
         var sum = new ColourSum(network.ends, network.next.Count);
         network.Choose(0, [.. network.next], 1, 0, sum);
-        return sum.ToFactor(network.factor, network.phase, tensors.Any(tensor => tensor.Name.StartsWith("Epsilon", StringComparison.Ordinal)));
+        var hasEpsilon = tensors.Any(tensor => tensor.Name.StartsWith("Epsilon", StringComparison.Ordinal));
+        return sum.ToFactor(network.factor, network.phase, hasEpsilon && !forAnyN);
     }
 
     /// <summary>Links that take a line from each generator to the next. A line leaves a tensor at an octet's port, and returns at port + 1.</summary>

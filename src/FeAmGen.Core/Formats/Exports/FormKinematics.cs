@@ -30,17 +30,29 @@ internal sealed class FormKinematics(ProcessRecord process)
         var (declarations, rules) = FormSyntax.Rules(process.DependentMomenta.Select(Parse).Concat(products));
         declarations.Add(Expr.Add([.. Enumerable.Range(0, process.NLoop).Select(loop => new Symbol(MomentumNames.Loop(loop)))]));
         var sums = "";
+        foreach (var (leg, sum) in PolarisationSums())
+        {
+            var translated = FormSyntax.Translate(sum);
+            declarations.Add(translated);
+            sums += $"id VecEp({leg},dum1?,?a)*VecEpC({leg},dum2?,?b) = {translated};\n";
+        }
+
+        return $"{declarations}\n#procedure SumPolarisations()\n{sums}#endprocedure\n\n#procedure Kinematics()\n{rules}#endprocedure\n";
+    }
+
+    /// <summary>In the indices <c>dum1</c> and <c>dum2</c>, for each vector leg that has one. Legs count from 1.</summary>
+    public SortedDictionary<int, Expr> PolarisationSums()
+    {
+        var sums = new SortedDictionary<int, Expr>();
         foreach (var (leg, name) in process.Incoming.Concat(process.Outgoing).Index())
         {
             if (process.Particles[name] is { Spin: 3 } vector && PolarisationSum(leg, ExprParser.Parse(vector.Mass)) is { } sum)
             {
-                var translated = FormSyntax.Translate(sum);
-                declarations.Add(translated);
-                sums += $"id VecEp({leg + 1},dum1?,?a)*VecEpC({leg + 1},dum2?,?b) = {translated};\n";
+                sums[leg + 1] = sum;
             }
         }
 
-        return $"{declarations}\n#procedure SumPolarisations()\n{sums}#endprocedure\n\n#procedure Kinematics()\n{rules}#endprocedure\n";
+        return sums;
     }
 
     private LinearForm? Dot(Expr left, Expr right) =>

@@ -26,7 +26,7 @@ internal static class RecordKinematics
         return Of(legs, ImmutableDictionary<string, string>.Empty, known);
     }
 
-    private static Kinematics Of(
+    public static Kinematics Of(
         IReadOnlyList<string> legs, IReadOnlyDictionary<string, string> dependent, IReadOnlyDictionary<string, string> relation)
     {
         var names = new MomentumNames([.. legs]);

@@ -1,0 +1,63 @@
+using System.Text.Json;
+using FeAmGen.Diagnostics;
+using FeAmGen.Reduction.Contraction;
+
+namespace FeAmGen.Reduction;
+
+/// <summary>The built-in job that takes one diagram to scalar integrals. Any number of threads may run it.</summary>
+internal static class ReduceJob
+{
+    private static readonly Lock Gate = new();
+
+    /// <summary>The jobs of a process run one after the other, and share what the reducer has cached.</summary>
+    private static (string Setting, Reducer Reducer)? latest;
+
+    /// <summary>The texts are a <see cref="ReduceSetting"/> and a <see cref="ReduceInput"/> as JSON.</summary>
+    public static byte[] Run(string setting, string input, CancellationToken cancel)
+    {
+        var diagram = JsonSerializer.Deserialize(input, ReduceJson.Default.ReduceInput)!;
+        ScalarSum.Cancellation = cancel;
+        try
+        {
+            return ReducedText.Write(Refusing(null, "the diagram", () => ReducerOf(setting).Reduce(diagram)));
+        }
+        finally
+        {
+            ScalarSum.Cancellation = default;
+        }
+    }
+
+    /// <summary>Turns what a <see cref="Contractor"/> throws about <paramref name="what"/> into an error for the user.</summary>
+    public static T Refusing<T>(SourceLocation? card, string what, Func<T> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (ContractionException problem)
+        {
+            var error = problem.NeedsGamma5Scheme
+                ? ReduceErrors.NoGamma5Scheme(card, what)
+                : ReduceErrors.CannotReduce(card, what, problem.Message);
+            throw error.ToException();
+        }
+        catch (DivideByZeroException)
+        {
+            const string Reason = "it divides by a scalar product or a value that is zero";
+            throw ReduceErrors.CannotReduce(card, what, Reason).ToException();
+        }
+    }
+
+    private static Reducer ReducerOf(string setting)
+    {
+        lock (Gate)
+        {
+            if (latest?.Setting != setting)
+            {
+                latest = (setting, new Reducer(JsonSerializer.Deserialize(setting, ReduceJson.Default.ReduceSetting)!));
+            }
+
+            return latest.Value.Reducer;
+        }
+    }
+}
