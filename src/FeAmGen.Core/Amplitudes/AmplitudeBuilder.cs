@@ -1,6 +1,7 @@
 using FeAmGen.Algebra;
 using FeAmGen.Diagrams;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Amplitudes;
 
@@ -55,6 +56,7 @@ internal sealed class AmplitudeBuilder(Process process)
         var count = vertices.Aggregate(1L, (product, vertex) => checked(product * vertex.Branches.Length));
         for (var choice = 0L; choice < count; choice++)
         {
+            Interruption.Check();
             var rest = choice;
             for (var vertex = vertices.Length - 1; vertex >= 0; vertex--)
             {

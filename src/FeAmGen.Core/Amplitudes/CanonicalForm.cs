@@ -11,7 +11,6 @@ internal sealed class CanonicalForm
 {
     private readonly int loops;
     private readonly bool fitsVacuumSets;
-    private readonly CancellationToken cancel;
 
     /// <summary>The routings that reach the least list of lines in some order of their loop momenta.</summary>
     private readonly List<UnorderedRouting> finalists = [];
@@ -19,17 +18,16 @@ internal sealed class CanonicalForm
     private readonly bool hasTies;
 
     /// <summary>Every line must have a loop momentum. Lines that offer no choice with a unit Jacobian keep their routing.</summary>
-    public CanonicalForm(IEnumerable<Momentum> lines, int loops, CancellationToken cancel = default)
+    public CanonicalForm(IEnumerable<Momentum> lines, int loops)
     {
         this.loops = loops;
-        this.cancel = cancel;
         Momentum[] given = [.. lines];
         var vacuumLines = given.Select(line => line.Normalised).Distinct().GroupBy(line => line.LoopPart).OrderBy(same => same.Key).ToArray();
         var offsets = Array.ConvertAll(vacuumLines, same => same.Select(line => line.LegPart).ToArray());
-        var bases = LoopBases.Of(Array.ConvertAll(vacuumLines, same => same.Key), loops, cancel);
+        var bases = LoopBases.Of(Array.ConvertAll(vacuumLines, same => same.Key), loops);
         fitsVacuumSets = bases.FitVacuumSets;
 
-        var search = new LoopOrderSearch(loops, [.. given.Select(_ => Denominator.None)], fitsVacuumSets, cancel);
+        var search = new LoopOrderSearch(loops, [.. given.Select(_ => Denominator.None)], fitsVacuumSets);
         foreach (var routing in UnorderedRouting.All(given, offsets, bases.Bases))
         {
             var comparison = search.Offer(routing);
@@ -56,7 +54,7 @@ internal sealed class CanonicalForm
             return shiftForEqualMasses;
         }
 
-        var search = new LoopOrderSearch(loops, [.. masses], fitsVacuumSets, cancel);
+        var search = new LoopOrderSearch(loops, [.. masses], fitsVacuumSets);
         foreach (var routing in finalists)
         {
             search.Offer(routing);

@@ -22,10 +22,10 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
     private static readonly Memo<LoopBases> Remembered = new(1024);
 
     /// <summary><paramref name="lines"/> are distinct up to sign and have no leg part.</summary>
-    public static LoopBases Of(Momentum[] lines, int loops, CancellationToken cancel)
+    public static LoopBases Of(Momentum[] lines, int loops)
     {
         var coefficients = lines.SelectMany(line => Enumerable.Range(0, loops).Select(i => (char)(byte)line.Loops[i]));
-        return Remembered.GetOrAdd(string.Concat(coefficients.Append((char)loops)), _ => Find(lines, loops, cancel));
+        return Remembered.GetOrAdd(string.Concat(coefficients.Append((char)loops)), _ => Find(lines, loops));
     }
 
     public static Momentum[] Identity(int loops) => [.. Enumerable.Range(0, loops).Select(Momentum.OfLoop)];
@@ -33,12 +33,12 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
     /// <summary>The loop momentum, or its negative if it is among the <paramref name="reversed"/> ones.</summary>
     public static Momentum Directed(int loop, int reversed) => ((reversed >> loop) & 1) == 0 ? Momentum.OfLoop(loop) : -Momentum.OfLoop(loop);
 
-    private static LoopBases Find(Momentum[] lines, int loops, CancellationToken cancel)
+    private static LoopBases Find(Momentum[] lines, int loops)
     {
-        var bases = new Search(lines, onlySums: true, cancel).Run(loops);
+        var bases = new Search(lines, onlySums: true).Run(loops);
         if (bases.Count == 0)
         {
-            return new LoopBases(new Search(lines, onlySums: false, cancel).Run(loops), FitVacuumSets: false);
+            return new LoopBases(new Search(lines, onlySums: false).Run(loops), FitVacuumSets: false);
         }
 
         if (VacuumSets.Of(loops).Count == 0)
@@ -68,7 +68,7 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
     /// Makes one line after another a loop momentum. Those that are chosen come first, and stay as they are. So a line that holds
     /// only chosen ones is final, and with <paramref name="onlySums"/> it rules out the reversals that do not make it a sum.
     /// </summary>
-    private sealed class Search(Momentum[] lines, bool onlySums, CancellationToken cancel)
+    private sealed class Search(Momentum[] lines, bool onlySums)
     {
         private readonly List<LoopBasis> found = [];
 
@@ -123,7 +123,7 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
 
         private void Extend(LoopBasis partial, int firstLine)
         {
-            cancel.ThrowIfCancellationRequested();
+            Interruption.Check();
             var loop = partial.Chosen.Length;
             var missing = partial.Images.Length - loop;
             if (missing == 0)

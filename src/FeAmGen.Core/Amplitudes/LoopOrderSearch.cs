@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
 using FeAmGen.Algebra;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Amplitudes;
 
@@ -12,8 +13,7 @@ namespace FeAmGen.Amplitudes;
 /// <param name="loops">The number of loop momenta.</param>
 /// <param name="masses">By line.</param>
 /// <param name="needsVacuumSet">Whether only orders count that put all lines in one of the <see cref="VacuumSets"/>.</param>
-/// <param name="cancel">Ends the search.</param>
-internal sealed class LoopOrderSearch(int loops, string[] masses, bool needsVacuumSet, CancellationToken cancel)
+internal sealed class LoopOrderSearch(int loops, string[] masses, bool needsVacuumSet)
 {
     private const int NoTwin = -1;
 
@@ -29,6 +29,7 @@ internal sealed class LoopOrderSearch(int loops, string[] masses, bool needsVacu
     /// <summary>By place, the loop momentum that takes it.</summary>
     private readonly int[] order = new int[loops];
 
+    private readonly CancellationToken cancel = Interruption.Token;
     private UnorderedRouting routing = null!;
     private int excess;
     private double bareProduct;

@@ -52,6 +52,7 @@ internal sealed class DiagramGenerator
     /// </summary>
     public void Generate<T>(Func<List<Diagram>, T> digest, Action<T> consume, ParallelOptions parallel, long limit = DefaultLimit)
     {
+        using var scope = Interruption.By(parallel.CancellationToken);
         var assignments = new ConcurrentBag<FieldAssignment>();
         using var workers = new OrderedWorkers<List<T>>(parallel, results => results.ForEach(consume));
         var batch = new List<LabelledShape>(TopologiesPerBatch);

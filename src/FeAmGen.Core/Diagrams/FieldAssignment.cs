@@ -4,6 +4,7 @@ using System.Runtime.Intrinsics;
 using FeAmGen.Algebra;
 using FeAmGen.Models;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Diagrams;
 
@@ -16,6 +17,7 @@ internal sealed partial class FieldAssignment(Process process, VertexBudget budg
 {
     private const int Size = Shape.MaxEdges + 1;
 
+    private readonly CancellationToken cancel = Interruption.Token;
     private readonly int[] states = new int[Size];
     private readonly int[] fields = new int[Size];
     private readonly int[] interactions = new int[Size];
@@ -73,6 +75,7 @@ internal sealed partial class FieldAssignment(Process process, VertexBudget budg
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Assign(ulong open, Vector128<short> least, Vector128<short> most)
     {
+        cancel.ThrowIfCancellationRequested();
         if (Vector128.GreaterThanAny(least, highest) || Vector128.LessThanAny(most, lowest))
         {
             return;
@@ -140,6 +143,7 @@ internal sealed partial class FieldAssignment(Process process, VertexBudget budg
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChooseInteractions(int vertex)
     {
+        cancel.ThrowIfCancellationRequested();
         var vertices = labelled.Shape.Degrees.Length;
         for (; vertex < vertices && table.Reachable[states[vertex]] is [var only]; vertex++)
         {

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using FeAmGen.Models;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Diagrams;
 
@@ -91,6 +92,7 @@ internal sealed class FieldTable
     /// <summary><paramref name="key"/> is the degree and then the assigned fields in order, one character each.</summary>
     private int Visit(Dictionary<string, int> known, int interaction, string key, ImmutableArray<int> missing)
     {
+        Interruption.Check();
         if (known.TryAdd(key, states.Count))
         {
             states.Add(new State([], []));

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Diagrams;
 
@@ -8,6 +9,7 @@ namespace FeAmGen.Diagrams;
 /// </summary>
 internal sealed class LegPlacement(FieldTable table, Action<LabelledShape> found)
 {
+    private readonly CancellationToken cancel = Interruption.Token;
     private readonly byte[] legVertices = new byte[table.LegFields.Length];
     private readonly int[] states = new int[Shape.MaxEdges + 1];
     private readonly int[] room = new int[Shape.MaxEdges + 1];
@@ -25,6 +27,7 @@ internal sealed class LegPlacement(FieldTable table, Action<LabelledShape> found
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Place(Shape shape, int leg, byte[][] group)
     {
+        cancel.ThrowIfCancellationRequested();
         if (leg == legVertices.Length)
         {
             found(new LabelledShape(shape, [.. legVertices], group));

@@ -36,6 +36,7 @@ internal sealed partial class ShapeSearch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FindsLess(int row, int line, ulong labelled, int count)
     {
+        cancellation.ThrowIfCancellationRequested();
         for (; row < count; row++)
         {
             int u = order[row];

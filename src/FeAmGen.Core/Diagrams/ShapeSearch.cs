@@ -48,6 +48,7 @@ internal sealed partial class ShapeSearch(int legs, DiagramFilters filters, Func
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddVertex(int parent)
     {
+        cancellation.ThrowIfCancellationRequested();
         var v = vertices++;
         for (var degree = 0; degree < degreesLeft.Length; degree++)
         {

@@ -1,5 +1,6 @@
 using FeAmGen.Models;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Diagrams;
 
@@ -67,6 +68,7 @@ internal sealed class VertexBudget
 
         IEnumerable<int[]> Fill(int degree, int excess)
         {
+            Interruption.Check();
             var most = degree == 2 ? excess == 0 ? insertions : -1 : byDegree[degree].Any() ? excess / (degree - 2) : 0;
             for (var count = 0; count <= most; count++)
             {

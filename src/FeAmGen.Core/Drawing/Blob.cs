@@ -1,3 +1,5 @@
+using FeAmGen.Threading;
+
 namespace FeAmGen.Drawing;
 
 /// <summary>
@@ -48,6 +50,7 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
         var (best, least) = (default(Plan), double.MaxValue);
         for (var i = 0; i < paths.Count; i++)
         {
+            Interruption.Check();
             foreach (var other in paths.Skip(i + 1).Where(other => AreApart(paths[i], other)))
             {
                 var (left, right) = paths[i].Sum(p => p.Length) >= other.Sum(p => p.Length) ? (paths[i], other) : (other, paths[i]);
@@ -74,6 +77,7 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
 
     private Frame Span(Plan plan, Arc left, Arc right)
     {
+        Interruption.Check();
         Piece[] pieces = [.. plan.Left, .. plan.Right, .. plan.Inner];
         var (paths, places) = (new Arc?[pieces.Length], new Dictionary<int, Point> { [From] = left.Start });
         var index = 0;
@@ -99,9 +103,13 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
         return new Frame(pieces, places, paths).Padded();
     }
 
-    private IEnumerable<Piece[]> Paths(int node, Piece[] before) => node == To ? [before] : Parts
-        .Where(part => part.Meets(node) && !Array.Exists(before, earlier => earlier.Meets(part.Other(node))))
-        .SelectMany(part => Paths(part.Other(node), [.. before, part]));
+    private IEnumerable<Piece[]> Paths(int node, Piece[] before)
+    {
+        Interruption.Check();
+        return node == To ? [before] : Parts
+            .Where(part => part.Meets(node) && !Array.Exists(before, earlier => earlier.Meets(part.Other(node))))
+            .SelectMany(part => Paths(part.Other(node), [.. before, part]));
+    }
 
     private bool AreApart(Piece[] first, Piece[] second) =>
         !first.Any(a => (a.From != From && a.From != To && second.Any(b => b.Meets(a.From))) || (a.To != From && a.To != To && second.Any(b => b.Meets(a.To))));

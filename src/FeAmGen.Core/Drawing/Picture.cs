@@ -1,4 +1,5 @@
 using FeAmGen.Records;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Drawing;
 
@@ -18,6 +19,7 @@ internal sealed record Picture(GraphRecord Graph, Layout Layout, double Scale, P
 {
     public static Picture Of(GraphRecord graph, Legend legend)
     {
+        Interruption.Check();
         var layout = Layout.Of(graph, legend.Incoming);
         var pens = new Pen[graph.Edges.Count];
         for (var e = 0; e < pens.Length; e++)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Drawing;
 
@@ -107,6 +108,7 @@ internal sealed class Relaxation
     {
         for (var moved = 1.0; rounds > 0 && moved > 1e-3; rounds--)
         {
+            Interruption.Check();
             Array.Clear(forces);
             Array.Clear(stiffness);
             PullPairs();

@@ -1,4 +1,5 @@
 using FeAmGen.Diagrams;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Drawing;
 
@@ -49,6 +50,7 @@ internal sealed class Untangling(Piece[] pieces, int nodes, int legs, int leftLe
     /// <summary>An order lists the left legs from the top down, and then the right ones.</summary>
     private bool Try(int[] order, double[] weights)
     {
+        Interruption.Check();
         var (places, inversions) = (new Dictionary<int, Point>(), 0);
         for (var i = 0; i < legs; i++)
         {

@@ -1,8 +1,12 @@
 using System.Runtime.ExceptionServices;
 using FeAmGen.Algebra;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
+
+/// <summary>Is told how much of a phase of the search is done. Any thread may call it.</summary>
+internal delegate void FamilyProgress(string what, long done, long total);
 
 /// <summary>Finds few complete families that cover a list of integrands.</summary>
 internal static class FamilySearch
@@ -17,20 +21,23 @@ internal static class FamilySearch
         Kinematics kinematics,
         FamilyOptions options,
         ImmutableArray<Family> pinned,
-        ParallelOptions parallel)
+        ParallelOptions parallel,
+        FamilyProgress? progress = null)
     {
         if (loops == 0)
         {
             return new FamilyCover(pinned, [.. integrands.Select(_ => ImmutableArray<FamilyTerm>.Empty)]);
         }
 
+        using var scope = Interruption.By(parallel.CancellationToken);
+        progress ??= Silent;
         var rules = new ShiftRules(loops, kinematics, options);
-        var fractions = Map(integrands, parallel, integrand => Split(integrand, rules));
+        var fractions = Map(integrands, parallel, integrand => Split(integrand, rules), progress, "sets of denominators split");
         var sectors = fractions.SelectMany(terms => terms, (_, term) => term.Sector).Distinct().Order(Sector.LargestFirst).ToList();
         var homes = new Dictionary<Sector, (int Family, MomentumShift Shift)>();
 
         var homeless = Place(sectors, pinned, 0);
-        var families = homeless.Count == 0 ? pinned : pinned.AddRange(NewFamilies(homeless, rules, parallel));
+        var families = homeless.Count == 0 ? pinned : pinned.AddRange(NewFamilies(homeless, rules, progress));
         if (Place(homeless, families, pinned.Length) is [var lost, ..])
         {
             throw new InvalidOperationException($"No family covers {string.Join(", ", lost.Lines)}.");
@@ -44,7 +51,9 @@ internal static class FamilySearch
             for (var family = first; family < targets.Length; family++)
             {
                 var target = new Sector(targets[family].Denominators, loops);
-                foreach (var (sector, shift) in open.Zip(Map(open, parallel, sector => rules.Fit(sector, target))).Where(fit => fit.Second is not null))
+                var what = $"sectors tried in family {family + 1} of {targets.Length}";
+                var shifts = Map(open, parallel, sector => rules.Fit(sector, target), progress, what);
+                foreach (var (sector, shift) in open.Zip(shifts).Where(fit => fit.Second is not null))
                 {
                     homes[sector] = (family, shift!);
                 }
@@ -59,15 +68,26 @@ internal static class FamilySearch
     /// <summary>By integrand, its place in each further family in use that covers it whole.</summary>
     public static ImmutableArray<FamilyTerm>[] Recheck(
         IReadOnlyList<ImmutableArray<DenominatorPower>> integrands, FamilyCover cover, int loops,
-        Kinematics kinematics, FamilyOptions options, ParallelOptions parallel)
+        Kinematics kinematics, FamilyOptions options, ParallelOptions parallel, FamilyProgress? progress = null)
     {
+        using var scope = Interruption.By(parallel.CancellationToken);
         var rules = new ShiftRules(loops, kinematics, options);
         var targets = cover.Terms.SelectMany(terms => terms, (_, term) => term.Family).Distinct().Order()
             .Select(family => (Family: family, Lines: new Sector(cover.Families[family].Denominators, loops))).ToList();
-        return Map([.. integrands.Zip(cover.Terms)], parallel, known => Split(known.First, rules) is [var (fraction, sector)]
-            ? [.. targets.Where(target => target.Family != known.Second[0].Family).SelectMany(target =>
-                rules.Fit(sector, target.Lines) is { } shift ? [ToTerm(fraction, (target.Family, shift), cover.Families)] : Array.Empty<FamilyTerm>())]
-            : ImmutableArray<FamilyTerm>.Empty);
+        return Map([.. integrands.Zip(cover.Terms)], parallel, OtherHomes, progress ?? Silent, "sets of denominators rechecked");
+
+        ImmutableArray<FamilyTerm> OtherHomes((ImmutableArray<DenominatorPower> Integrand, ImmutableArray<FamilyTerm> Terms) known)
+        {
+            if (Split(known.Integrand, rules) is not [var (fraction, sector)])
+            {
+                return [];
+            }
+
+            return [.. targets.Where(target => target.Family != known.Terms[0].Family)
+                .Select(target => (target.Family, Shift: rules.Fit(sector, target.Lines)))
+                .Where(home => home.Shift is not null)
+                .Select(home => ToTerm(fraction, (home.Family, home.Shift!), cover.Families))];
+        }
     }
 
     /// <summary>Whether the family is complete and independent, and is written in these loop momenta and independent legs.</summary>
@@ -83,16 +103,32 @@ internal static class FamilySearch
             : [.. PartialFractions.Of(integrand, rules.Loops, rules.Kinematics)
                 .Select(term => (term, new Sector(term.Denominators.Select(line => line.Denominator), rules.Loops)))];
 
-    private static List<Family> NewFamilies(List<Sector> sectors, ShiftRules rules, ParallelOptions parallel)
+    private static void Silent(string what, long done, long total)
+    {
+    }
+
+    /// <summary>The sectors come largest first, and only those that fit no other take part in the search.</summary>
+    private static List<Family> NewFamilies(List<Sector> sectors, ShiftRules rules, FamilyProgress progress)
     {
         var maximal = new List<Sector>();
-        foreach (var sector in sectors.Where(sector => !maximal.Exists(larger => rules.Fit(sector, larger) is not null)))
+        foreach (var (done, sector) in sectors.Index())
         {
-            parallel.CancellationToken.ThrowIfCancellationRequested();
-            maximal.Add(sector);
+            progress("sectors compared", done, sectors.Count);
+            if (!maximal.Exists(larger => rules.Fit(sector, larger) is not null))
+            {
+                maximal.Add(sector);
+            }
         }
 
-        return new Merger([.. maximal], rules).Run(parallel.CancellationToken).ConvertAll(lines => Completion.Of(lines, rules));
+        var merged = new Merger([.. maximal], rules).Run(progress);
+        var families = new List<Family>();
+        foreach (var lines in merged)
+        {
+            progress("families completed", families.Count, merged.Count);
+            families.Add(Completion.Of(lines, rules));
+        }
+
+        return families;
     }
 
     private static FamilyTerm ToTerm(PartialFraction fraction, (int Family, MomentumShift Shift) home, ImmutableArray<Family> families)
@@ -107,12 +143,18 @@ internal static class FamilySearch
         return new FamilyTerm(home.Family, home.Shift.Loops, home.Shift.Legs, fraction.Coefficient, [.. powers]);
     }
 
-    private static TResult[] Map<T, TResult>(IReadOnlyList<T> items, ParallelOptions parallel, Func<T, TResult> map)
+    private static TResult[] Map<T, TResult>(
+        IReadOnlyList<T> items, ParallelOptions parallel, Func<T, TResult> map, FamilyProgress progress, string what)
     {
+        var done = 0;
         var results = new TResult[items.Count];
         try
         {
-            Parallel.For(0, results.Length, parallel, i => results[i] = map(items[i]));
+            Parallel.For(0, results.Length, parallel, i =>
+            {
+                results[i] = map(items[i]);
+                progress(what, Interlocked.Increment(ref done), results.Length);
+            });
         }
         catch (AggregateException failure)
         {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
@@ -45,6 +46,7 @@ internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, Shi
         var scores = candidates.ConvertAll(extension => Gain(draft, extension) * (100.0 + effort.Random(NoisePercent)) / (overhead + extension.Lines.Length));
         for (var left = candidates.Count; left > 0; left--)
         {
+            Interruption.Check();
             var best = scores.IndexOf(scores.Max());
             var larger = new Sector([.. draft.Lines.Lines, .. candidates[best].Lines], rules.Loops);
             if (rules.Allows(larger))

@@ -1,5 +1,6 @@
 using FeAmGen.Algebra;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
@@ -17,10 +18,13 @@ internal static class LegPermutations
         IEnumerable<ImmutableArray<Momentum>> maps = [legs];
         foreach (var (count, leg) in kinematics.Independent.Index())
         {
-            maps = maps
-                .SelectMany(_ => count == 0 ? directions : directions.Concat(directions.Select(p => -p)), (map, image) => map.SetItem(leg, image))
-                .Where(map => kinematics.Independent.Take(count + 1).All(other =>
-                    kinematics.Dot(map[leg], map[other]) == kinematics.Dot(legs[leg], legs[other])));
+            var images = count == 0 ? directions : directions.Concat(directions.Select(p => -p));
+            maps = maps.SelectMany(_ => images, (map, image) => map.SetItem(leg, image)).Where(map =>
+            {
+                Interruption.Check();
+                return kinematics.Independent.Take(count + 1)
+                    .All(other => kinematics.Dot(map[leg], map[other]) == kinematics.Dot(legs[leg], legs[other]));
+            });
         }
 
         return [.. maps.Select(map => ImmutableArray.CreateRange(legs, leg => leg.ReplaceLegs(map.AsSpan())))

@@ -1,3 +1,5 @@
+using FeAmGen.Threading;
+
 namespace FeAmGen.Families;
 
 /// <summary>
@@ -10,6 +12,7 @@ internal sealed class Merger
     private const double StepsPerSector = 2e5;
     private const double RoundsPerSector = 40;
     private const int MaxLinesDropped = 3;
+    private const int MaxDraftsRemoved = 2;
 
     /// <summary>The rest of the search keeps the number of families, and looks for fewer masses and simpler momenta.</summary>
     private const double ShareForFewer = 0.85;
@@ -26,32 +29,24 @@ internal sealed class Merger
 
     public Merger(ImmutableArray<Sector> sectors, ShiftRules rules)
     {
-        (this.sectors, this.rules, effort) = (sectors, rules, new Effort(rules.Options.Seed));
-        (timesCovered, weights) = (new int[sectors.Length], [.. sectors.Select(_ => 1L)]);
+        this.sectors = sectors;
+        this.rules = rules;
+        effort = new Effort(rules.Options.Seed);
+        timesCovered = new int[sectors.Length];
+        weights = [.. sectors.Select(_ => 1L)];
         knownBySector = [.. sectors.Select(_ => new List<Draft>())];
         growth = new Growth(sectors, weights, rules, effort);
     }
 
-    public List<Sector> Run(CancellationToken cancellation)
+    public List<Sector> Run(FamilyProgress progress)
     {
-        List<Sector>? best = null;
-        for (var round = 0; best is null || (Progress(round) < 1 && sectors.Length > 1); round++)
+        var best = CoverGreedily(progress);
+        for (var round = 1; Spent(round) < 1 && sectors.Length > 1; round++)
         {
-            var size = best is null ? int.MaxValue : Math.Max(1, Progress(round) < ShareForFewer ? best.Count - 1 : best.Count);
-            var removed = RemoveDownTo(Math.Max(0, size - 1 - effort.Random(2)));
-            var uncovered = Uncovered();
-            for (; uncovered.Length > 0 && cover.Count < size; uncovered = Uncovered())
-            {
-                cancellation.ThrowIfCancellationRequested();
-                Add(best is null ? growth.Grow(growth.DraftOf(sectors[uncovered[0]]), uncovered) : Replacement(uncovered, removed, reuses: round % 2 == 1));
-                while (cover.Find(draft => !draft.Covered.Any(sector => timesCovered[sector] == 1)) is { } redundant)
-                {
-                    Remove(redundant);
-                }
-            }
-
-            Array.ForEach(uncovered, sector => weights[sector]++);
-            if (uncovered.Length == 0 && cover.ConvertAll(draft => draft.Lines) is var found && (best is null || Cost(found).CompareTo(Cost(best)) < 0))
+            Interruption.Check();
+            progress("thousandths of the search for fewer families", (long)(1000 * Spent(round)), 1000);
+            var size = Math.Max(1, Spent(round) < ShareForFewer ? best.Count - 1 : best.Count);
+            if (TryCover(size, reuses: round % 2 == 1) is { } found && Cost(found).CompareTo(Cost(best)) < 0)
             {
                 best = found;
             }
@@ -66,8 +61,38 @@ internal sealed class Merger
         families.Sum(family => family.Lines.Sum(line => Routing.Complexity(line.Momentum))));
 
     /// <summary>The share of the search that is spent, counted in steps or in rounds, whichever is further.</summary>
-    private double Progress(int round) => rules.Options.Effort == 0 ? 1
+    private double Spent(int round) => rules.Options.Effort == 0 ? 1
         : Math.Max(effort.Steps / (BaseSteps + (StepsPerSector * sectors.Length)), round / (RoundsPerSector * sectors.Length)) / rules.Options.Effort;
+
+    /// <summary>Grows a draft from the largest uncovered sector, until none is left.</summary>
+    private List<Sector> CoverGreedily(FamilyProgress progress)
+    {
+        // Every round starts with this draw. Without it a seed would give other families than it always has.
+        effort.Random(MaxDraftsRemoved);
+        for (var uncovered = Uncovered(); uncovered.Length > 0; uncovered = Uncovered())
+        {
+            progress("sectors covered", sectors.Length - uncovered.Length, sectors.Length);
+            Add(growth.Grow(growth.DraftOf(sectors[uncovered[0]]), uncovered));
+        }
+
+        return cover.ConvertAll(draft => draft.Lines);
+    }
+
+    /// <summary>Takes a few drafts out and adds others, up to <paramref name="size"/>. Null if sectors stay uncovered.</summary>
+    private List<Sector>? TryCover(int size, bool reuses)
+    {
+        var vacancies = 1 + effort.Random(MaxDraftsRemoved);
+        var removed = RemoveDownTo(Math.Max(0, size - vacancies));
+        var uncovered = Uncovered();
+        while (uncovered.Length > 0 && cover.Count < size)
+        {
+            Add(Replacement(uncovered, removed, reuses));
+            uncovered = Uncovered();
+        }
+
+        Array.ForEach(uncovered, sector => weights[sector]++);
+        return uncovered.Length == 0 ? cover.ConvertAll(draft => draft.Lines) : null;
+    }
 
     /// <summary>Mostly takes the drafts that alone cover the least weight, sparing the newest.</summary>
     private List<Draft> RemoveDownTo(int count)
@@ -120,6 +145,7 @@ internal sealed class Merger
         return sum;
     }
 
+    /// <summary>Also takes out the drafts that then cover nothing alone.</summary>
     private void Add(Draft draft)
     {
         cover.Add(draft);
@@ -131,6 +157,11 @@ internal sealed class Merger
             {
                 knownBySector[sector].Add(draft);
             }
+        }
+
+        while (cover.Find(other => !other.Covered.Any(sector => timesCovered[sector] == 1)) is { } redundant)
+        {
+            Remove(redundant);
         }
     }
 

@@ -1,5 +1,6 @@
 using FeAmGen.Algebra;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
@@ -46,6 +47,7 @@ internal sealed class PartialFractions
         var pending = new SortedDictionary<int[], SortedDictionary<int[], Rational>>(SourcesFirst) { [start] = new(Lexicographic) { [[]] = 1 } };
         while (pending.Count > 0)
         {
+            Interruption.Check();
             var (powers, coefficient) = pending.First();
             pending.Remove(powers);
             if (RelationOf(powers) is not { } relation)

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using FeAmGen.Algebra;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
@@ -90,6 +91,7 @@ internal static class Scalelessness
     /// <summary>Each monomial of a massless F has the squared momentum through one cut as its coefficient.</summary>
     private static bool HasCutWithScale(ReadOnlySpan<Momentum> lines, int minor, Kinematics kinematics)
     {
+        Interruption.Check();
         Span<Momentum> buffer = stackalloc Momentum[lines.Length];
         for (var i = 0; i < lines.Length; i++)
         {

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using FeAmGen.Algebra;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
@@ -42,6 +43,7 @@ internal sealed class ShiftRules(int loops, Kinematics kinematics, FamilyOptions
     /// <summary>A map of the source into the target, or null. It is the identity if that will do, and permutes legs only if it must.</summary>
     public MomentumShift? Fit(Sector source, Sector target)
     {
+        Interruption.Check();
         if (source.LinesMissingIn(target) == 0 && !source.Keys.AsSpan().ContainsAnyExcept(target.Keys) && source.Lines.All(target.Lines.Contains))
         {
             return identity;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FeAmGen.Algebra;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
@@ -11,6 +12,7 @@ internal abstract class ShiftSearch(Sector source, Sector target)
 {
     private readonly Momentum[] images = new Momentum[source.Loops];
     private readonly long[] fingerprints = new long[source.Loops];
+    private readonly CancellationToken cancel = Interruption.Token;
     private long steps;
 
     public long MaxSteps { get; init; } = long.MaxValue;
@@ -51,6 +53,7 @@ internal abstract class ShiftSearch(Sector source, Sector target)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Continue(ShiftPlan step, int room, ulong taken, long added)
     {
+        cancel.ThrowIfCancellationRequested();
         if (step.Line < 0)
         {
             return Accept(step, added);

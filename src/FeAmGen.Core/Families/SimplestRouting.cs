@@ -1,4 +1,5 @@
 using FeAmGen.Algebra;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
@@ -23,6 +24,7 @@ internal static class SimplestRouting
     /// <summary>Only a coefficient ±1 is solved for, so every routing is unimodular.</summary>
     private static IEnumerable<Momentum[]> Routings(MomentumFraction[] lines, uint free, int first)
     {
+        Interruption.Check();
         if (free == 0)
         {
             yield return Array.ConvertAll(lines, line => line.Numerator);

@@ -1,5 +1,6 @@
 using FeAmGen.Algebra;
 using FeAmGen.Processes;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
@@ -25,6 +26,7 @@ internal sealed record Symanzik(FeynmanPolynomial U, FeynmanPolynomial F)
         // The extra last row holds this momentum, from the moment when a line that depends on the earlier ones is chosen.
         void Visit(Momentum[] rows, int first, ImmutableArray<int> chosen, int rank, int minor)
         {
+            Interruption.Check();
             var isCut = chosen.Sum() > rank;
             if (rank == loops && isCut)
             {

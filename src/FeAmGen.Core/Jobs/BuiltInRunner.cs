@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text;
 using FeAmGen.Diagnostics;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Jobs;
 
@@ -36,6 +37,7 @@ internal sealed class BuiltInRunner(StepStore store, IReadOnlyDictionary<string,
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancel);
         stop.CancelAfter(recipe.Timeout);
         var token = stop.Token;
+        using var scope = Interruption.By(token);
         try
         {
             // The wait ends at once, even if the function is slow to heed its token.

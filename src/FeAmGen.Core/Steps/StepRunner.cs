@@ -2,6 +2,7 @@ using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 using FeAmGen.Jobs;
 using FeAmGen.Reduction;
+using FeAmGen.Threading;
 using Serilog;
 
 namespace FeAmGen.Steps;
@@ -59,6 +60,7 @@ internal sealed class StepRunner : IDisposable
     /// <summary>Runs what is missing and writes the output. A dry run only counts, and a shard leaves its results in its folder.</summary>
     public List<StepReport> Run(IReadOnlyList<StepProcess> processes)
     {
+        using var scope = Interruption.By(cancel);
         var reports = RunSteps(processes).GetAwaiter().GetResult();
         results.ForEach(new StepFiles(store, host, cancel).Write);
         return reports;

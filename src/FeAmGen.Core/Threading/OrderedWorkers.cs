@@ -20,6 +20,7 @@ internal sealed class OrderedWorkers<TResult>(ParallelOptions options, Action<TR
         var item = new Task<TResult>(() =>
         {
             options.CancellationToken.ThrowIfCancellationRequested();
+            using var scope = Interruption.By(options.CancellationToken);
             return work();
         });
         pending.Enqueue(item);

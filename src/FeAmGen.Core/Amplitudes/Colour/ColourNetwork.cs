@@ -1,4 +1,5 @@
 using FeAmGen.Algebra;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Amplitudes;
 
@@ -11,6 +12,7 @@ internal sealed class ColourNetwork
     private readonly List<Way[]> choices = [];
     private readonly List<int> next = [];
     private readonly ColourEnds ends = new();
+    private readonly CancellationToken cancel = Interruption.Token;
     private Rational factor = Rational.One;
     private int phase;
 
@@ -135,6 +137,7 @@ internal sealed class ColourNetwork
 
     private void Choose(int depth, int[] links, int sign, int power, ColourSum sum)
     {
+        cancel.ThrowIfCancellationRequested();
         if (depth == choices.Count)
         {
             sum.Add(links, sign, power);

@@ -76,6 +76,7 @@ internal sealed class ColourSum
         var key = new StringBuilder().Append(ends.Signature).Append(factor).Append(' ').Append(phase % 4).Append(hasEpsilon);
         foreach (var (spelling, polynomial) in counts.OrderBy(term => term.Key, StringComparer.Ordinal))
         {
+            Interruption.Check();
             key.Append(';').Append(spelling);
             for (var i = 0; i < polynomial.Length; i++)
             {
@@ -91,6 +92,7 @@ internal sealed class ColourSum
         var basis = new SortedDictionary<string, long[]>(StringComparer.Ordinal);
         foreach (var (spelling, polynomial) in counts)
         {
+            Interruption.Check();
             var (least, sign) = ends.Canonical(spelling);
             var total = basis.TryGetValue(least, out var known) ? known : basis[least] = new long[polynomial.Length];
             for (var i = 0; i < total.Length; i++)
@@ -134,6 +136,7 @@ internal sealed class ColourSum
     /// <summary>Each factor N² − 1 is written 2 ca cf, and what remains has the leading coefficient 1.</summary>
     private Expr Coefficient(long[] polynomial)
     {
+        Interruption.Check();
         var lowest = polynomial.AsSpan().IndexOfAnyExcept(0);
         if (lowest < 0)
         {

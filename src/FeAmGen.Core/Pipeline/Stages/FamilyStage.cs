@@ -90,7 +90,8 @@ internal static class FamilyStage
     {
         var pinned = Pinned(pins, process);
         var powers = integrands.ConvertAll(integrand => integrand.Powers);
-        var cover = FamilySearch.Find(powers, process.Loops, process.Kinematics, process.Families, [.. pinned.Select(pin => pin.Family)], build.Parallel);
+        var cover = FamilySearch.Find(powers, process.Loops, process.Kinematics, process.Families, [.. pinned.Select(pin => pin.Family)], build.Parallel,
+            (what, done, total) => build.Progress(folder, what, done, total));
         var used = cover.Terms.SelectMany(terms => terms, (_, term) => term.Family).Distinct().Order().ToList();
         var numbers = used.ToDictionary(family => family, family => pins.NumberOf(Print(cover.Families[family], process)));
         var others = process.Families.RecheckMomentumShifts
