@@ -23,6 +23,9 @@ internal static class ModelErrors
     public static Diagnostic UnknownName(SourceLocation place, string kind, string name, IEnumerable<string> valid) =>
         Diagnostic.Error(2005, place, $"The model has no {kind} '{name}'. {Spelling.Suggest(name, valid)}");
 
+    public static Diagnostic ImaginaryUnit(SourceLocation place, string name) =>
+        Diagnostic.Error(2005, place, $"The model has no parameter '{name}'. The imaginary unit is 'im'.");
+
     public static Diagnostic Twice(SourceLocation place, string name) =>
         Diagnostic.Error(2006, place, $"The model uses the name '{name}' for two things. Rename one.");
 

@@ -137,8 +137,9 @@ internal sealed partial class ModelReader
             : expr;
     }
 
-    private static Diagnostic UnknownSymbol(YamlNode node, string symbol, IEnumerable<string> valid) =>
-        ModelErrors.UnknownName(node.Location, "parameter", symbol, symbol is "i" or "I" ? ["im"] : valid.Concat(SymbolTable.Constants));
+    private static Diagnostic UnknownSymbol(YamlNode node, string symbol, IEnumerable<string> valid) => symbol is "i" or "I"
+        ? ModelErrors.ImaginaryUnit(node.Location, symbol)
+        : ModelErrors.UnknownName(node.Location, "parameter", symbol, valid.Concat(SymbolTable.Constants));
 
     /// <summary>A converted model is not the user's to mend, so a value such as <c>1/ZERO</c> is refused only where it is needed.</summary>
     private static Expr Parse(YamlNode node, Origin origin)

@@ -96,7 +96,9 @@ internal sealed class Card
 
     /// <summary>Every entry goes to <paramref name="read"/>, also one without a value.</summary>
     public ImmutableArray<T> Map<T>(string key, Func<YamlScalar, YamlNode, T> read) =>
-        Each(Entries(key), entry => read(entry.Key, entry.Value));
+        Each(Entries(key), entry => entry.Key.Separator.Length == 0
+            ? throw TextErrors.BareKey(entry.Key.Location, entry.Key.Text).ToException()
+            : read(entry.Key, entry.Value));
 
     /// <summary>For keys that are names of the model. No two may mean the same, and an empty value draws a warning.</summary>
     public ImmutableArray<T> Map<T>(string key, Func<YamlScalar, string> readName, Func<string, YamlNode, T> read)
@@ -129,6 +131,7 @@ internal sealed class Card
     /// <summary>Names each entry that no reader has asked for. Call it when the card is resolved.</summary>
     public void WarnOfUnread() => UnreadEntries.Of(document).ToList().ForEach(Diagnostics.Add);
 
-    private List<(YamlScalar Key, YamlNode Value)> Entries(string key) =>
+    /// <summary>Those of a map, or of what people type for one.</summary>
+    public List<(YamlScalar Key, YamlNode Value)> Entries(string key) =>
         Get(key, node => Shorthand.Entries(node, "names with values, as in {name: 2}").ToList(), []);
 }

@@ -40,9 +40,9 @@ internal static class CardOptions
             key => Match(key.Text, theory.OrderNames)
                 ?? throw CardErrors.UnknownOrder(key.Location, key.Text, theory.OrderNames).ToException(),
             (name, value) => new OrderLimit(OrderKind.Model, name, CardBounds.Read(value, -Bounds.Open)));
-        foreach (var (key, value) in card.Map("coupling_orders", (key, value) => (key, value)))
+        foreach (var (key, value) in card.Entries("coupling_orders"))
         {
-            if (key.Separator == "=" && value is YamlScalar { Text: not "0" } power)
+            if (key.Separator == "=" && value is YamlScalar { Text: not "0" } power && power.Text.All(char.IsAsciiDigit))
             {
                 card.Diagnostics.Add(CardErrors.ExactOrAtMost(key.Location, key.Text, power.Text));
             }
