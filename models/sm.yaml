@@ -1,6 +1,9 @@
-# The Standard Model in Feynman or unitary gauge. The Higgs doublet is (-i G+, (vev + H + i G0)/sqrt2).
+# The Standard Model of the FeAmGen.jl paper, in Feynman or unitary gauge. Only the top quark has a mass and a Yukawa
+# coupling, and ymt is not MT; `standard_model` ties them.
+# The Higgs doublet is (-i G+, (vev + H + i G0)/sqrt2).
 format_version: 1
 extends: sm_unitary
+gauges: [unitary, feynman]
 particles:
   G0: {pdg: 250, spin: 0, mass: MZ, width: WZ, goldstone: true, tex: G^0}
   G+: {anti: G-, pdg: 251, spin: 0, charge: 1, mass: MW, width: WW, goldstone: true, tex: G^+, antitex: G^-}

@@ -1,7 +1,8 @@
-# The Standard Model without Goldstone bosons and electroweak ghosts: complete only with `unitary_gauge: true`.
+# The Standard Model without Goldstone bosons and electroweak ghosts, and so for unitary gauge alone.
 # The top quark is the one massive fermion. The covariant derivative is d - i ee Q A - i gw T W.
 format_version: 1
 extends: qcd
+gauges: [unitary]
 parameters:
   aEWM1: {value: 132.50698, lha: SMINPUTS 1}
   Gf: {value: 1.16639e-5, lha: SMINPUTS 2}

@@ -24,7 +24,7 @@ internal static class ModelCommand
             var search = call.GetValue(words)!;
             var particles = theory.Particles.Where(particle =>
                 !particle.IsAnti && (search.Length == 0 || Has(search, particle.Name) || Has(search, particle.AntiName)))
-                .Select(p => new { p.Name, Antiname = p.AntiName, p.Pdg, Spin = $"{p.Spin}", p.Colour, Charge = $"{p.Charge}", p.Mass, p.Width }).ToList();
+                .Select(p => new { p.Name, Antiname = p.AntiName, p.Pdg, Spin = $"{p.Spin}", p.Colour, Charge = $"{p.Charge}", Mass = p.SignedMass, p.Width }).ToList();
             var vertices = theory.Interactions.Where(vertex => Matches(vertex, search))
                 .Select(vertex => new { vertex.Name, vertex.Orders, Terms = vertex.Vertices.Select(Describe).ToList() }).ToList();
             return terminal.Print(call, new { Particles = particles, Vertices = vertices, Orders = theory.OrderNames }, [

@@ -63,7 +63,7 @@ internal sealed class DiagramRules
         _ => "",
     };
 
-    private string MomentumAndMass(int leg) => $"{Printer.Print(Momenta[leg].Normalised)},{legs[leg].Particle.Mass}";
+    private string MomentumAndMass(int leg) => $"{Printer.Print(Momenta[leg].Normalised)},{legs[leg].Particle.SignedMass}";
 
     private void NameIndices(int edge, Particle particle, bool endsShare)
     {

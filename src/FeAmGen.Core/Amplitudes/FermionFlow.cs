@@ -139,7 +139,8 @@ internal sealed class FermionFlow
         else if (particle.HasSpinorIndex)
         {
             var momentum = rules.Printer.Print(half % 2 == 1 ? rules.Momenta[edge] : -rules.Momenta[edge]);
-            Append(particle.IsMassless ? $"GA({momentum})" : momentum == "0" ? particle.Mass : $"GA({momentum}+{particle.Mass}*unity)");
+            var mass = particle.SignedMass;
+            Append(particle.IsMassless ? $"GA({momentum})" : momentum == "0" ? mass : $"GA({momentum}+{mass}*unity)");
         }
 
         return half ^ 1;

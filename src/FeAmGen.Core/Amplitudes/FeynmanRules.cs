@@ -43,6 +43,7 @@ internal sealed class FeynmanRules(Process process)
                 .Where(line => !theory.UnitaryGauge && line is { Spin: Spin.Vector, IsMassless: false, Propagator: null })
                 .Where(vector => !theory.Particles.Any(particle => particle.IsGoldstone && particle.Mass == vector.Mass))
                 .Select(AmplitudeErrors.NoGoldstone))
+            .Concat(GaugeWarnings.Of(Process, lines))
             .Concat(interactions.Where(interaction => Process.Loops > 0 && LacksGhosts(interaction)).Take(1).Select(AmplitudeErrors.NoGhost));
     }
 

@@ -37,7 +37,7 @@ internal sealed class LorentzReader(ImmutableArray<Particle> particles, Immutabl
 
     private Expr Prepare(Expr expr) => expr.Rewrite(part => part switch
     {
-        Call { Name: "Mass", Arguments: [Number leg] } => Denominator.ScaleToExpr(particles[Leg((int)leg.Value.Numerator)].Mass),
+        Call { Name: "Mass", Arguments: [Number leg] } => Denominator.ScaleToExpr(particles[Leg((int)leg.Value.Numerator)].SignedMass),
         Call { Name: "Width", Arguments: [Number leg] } => Denominator.ScaleToExpr(particles[Leg((int)leg.Value.Numerator)].Width),
         Call { Name: "OverMass2", Arguments: [Number leg] } =>
             Prepare(Expr.Apply("Mass", leg)) is { IsZero: false } mass ? Expr.Pow(mass, -2) : Expr.Zero,

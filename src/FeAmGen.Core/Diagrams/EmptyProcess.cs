@@ -29,31 +29,7 @@ internal static class EmptyProcess
             .Select(Example)
             .FirstOrDefault(example => example is not null);
 
-        Diagram? Example(Process variant)
-        {
-            using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-            stop.CancelAfter(Patience);
-            Diagram? example = null;
-            try
-            {
-                new DiagramGenerator(variant).Generate(
-                    batch => example ??= batch.FirstOrDefault(),
-                    found =>
-                    {
-                        if (found is not null)
-                        {
-                            stop.Cancel();
-                        }
-                    },
-                    new ParallelOptions { MaxDegreeOfParallelism = 1, CancellationToken = stop.Token });
-            }
-            catch (Exception error) when (error is DiagnosticException or OperationCanceledException)
-            {
-                cancellation.ThrowIfCancellationRequested();
-            }
-
-            return example;
-        }
+        Diagram? Example(Process variant) => FirstDiagram.Of(variant, Patience, cancellation);
     }
 
     private static string OrdersOf(Diagram diagram, Process process) => string.Join(", ", process.Orders

@@ -45,8 +45,8 @@ internal sealed class ModelLibrary(
     }
 
     /// <summary>
-    /// A name stands for <c>restrict_name.dat</c> with the model, with one that it extends, or beside the card.
-    /// Anything else is a path from the card.
+    /// A name stands for <c>restrict_name.dat</c> with the model, with one that it extends, or beside the card,
+    /// and then for one in the model's file. Anything else is a path from the card.
     /// </summary>
     public LoadedRestriction LoadRestriction(LoadedModel model, YamlNode node)
     {
@@ -67,9 +67,15 @@ internal sealed class ModelLibrary(
             }
         }
 
+        if (model.Model.Restrictions.TryGetValue(name, out var own))
+        {
+            return new LoadedRestriction(own, Key.Of(name));
+        }
+
         var known = folders.SelectMany(folder => inputs.List(folder) ?? [])
             .Where(file => file.StartsWith(RestrictionPrefix, StringComparison.Ordinal))
-            .Select(file => Path.GetFileNameWithoutExtension(file)[RestrictionPrefix.Length..]);
+            .Select(file => Path.GetFileNameWithoutExtension(file)[RestrictionPrefix.Length..])
+            .Concat(model.Model.Restrictions.Keys.Order(StringComparer.Ordinal));
         throw ModelErrors.NoRestriction(node.Location, name, known).ToException();
     }
 

@@ -95,7 +95,7 @@ internal sealed class Counterterms(Model model, Dictionary<string, Particle> par
         yield return Term(kinetic is null ? new Refused(refusal) : ExprParser.Parse(kinetic), Renormalisation.Coefficient([rescaling], order));
         yield return Term(
             ExprParser.Parse(mass),
-            Expr.Pow(Denominator.ScaleToExpr(field.Mass), massPower) * Renormalisation.Coefficient([rescaling, ($"dZm{Tag(field)}", massPower)], order));
+            Expr.Pow(Denominator.ScaleToExpr(field.SignedMass), massPower) * Renormalisation.Coefficient([rescaling, ($"dZm{Tag(field)}", massPower)], order));
 
         TheoryTerm Term(Expr lorentz, Expr constant) => new(
             new Vertex([particles[field.AntiName], field], new VertexTerm(Expr.Apply("Identity", 1, 2), lorentz, Im * constant), field.Location),

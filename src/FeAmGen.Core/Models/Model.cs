@@ -12,7 +12,20 @@ internal sealed record ModelTerm(
     VertexTerm Term,
     ImmutableSortedDictionary<string, int> Orders,
     string? Counterterm,
-    SourceLocation Location);
+    SourceLocation Location)
+{
+    /// <summary>The particles of each loop that a counterterm stands for. It counts once for each; without any, once.</summary>
+    public ImmutableArray<ImmutableArray<string>> Loops { get; init; } = [];
+}
+
+/// <summary>The gauges of the massive vectors in which a model's vertices are complete.</summary>
+[Flags]
+internal enum Gauges
+{
+    Unitary = 1,
+    Feynman = 2,
+    Both = Unitary | Feynman,
+}
 
 /// <summary>A model as its file states it, in its own spelling of names. No definition depends on itself.</summary>
 internal sealed record Model
@@ -30,6 +43,15 @@ internal sealed record Model
 
     /// <summary>Every order that the model declares or uses, in ordinal order.</summary>
     public required ImmutableArray<string> OrderNames { get; init; }
+
+    /// <summary>As the model declares them. One that says nothing allows both.</summary>
+    public Gauges Gauges { get; init; } = Gauges.Both;
+
+    /// <summary>The highest power of an order to which the model's amplitudes are complete: UFO's <c>expansion_order</c>.</summary>
+    public ImmutableDictionary<string, int> MaxOrders { get; init; } = [];
+
+    /// <summary>The restrictions that the model file itself holds, by name.</summary>
+    public ImmutableDictionary<string, Restriction> Restrictions { get; init; } = [];
 
     /// <summary>The model with these definitions replaced. No restriction card changes them any more.</summary>
     public Model With(IReadOnlyDictionary<string, Expr> values)

@@ -48,7 +48,7 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
         /// <summary><paramref name="path"/> holds the keys that lead from the root to the two maps.</summary>
         public YamlMap Merge(YamlMap basis, YamlMap changes, ImmutableArray<string> path)
         {
-            var holdsNames = path is [_] or [_, _, "orders" or "for"];
+            var holdsNames = path is [_] or ["restrictions", _] or [_, _, "orders" or "for"];
             var old = basis.Entries.ToLookup(entry => KeyOf(entry.Key), entry => entry.Value);
             var changed = changes.Entries.Select(entry => KeyOf(entry.Key)).ToHashSet();
             var entries = basis.Entries.Where(entry => !changed.Contains(KeyOf(entry.Key))).ToList();

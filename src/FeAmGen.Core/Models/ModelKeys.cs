@@ -19,10 +19,14 @@ internal static class ModelKeys
         ["pdg"] = ["pdg_code", "id"],
         ["tex"] = ["texname", "latex"],
         ["propagates"] = ["propagating"],
+        ["max_orders"] = ["expansion_order"],
     }.ToImmutableDictionary();
 
-    public static KeySet Sections { get; } =
-        Of("format_version", "extends", "orders", "parameters", "couplings", "lorentz", "particles", "vertices");
+    public static KeySet Sections { get; } = Of(
+        "format_version", "extends", "orders", "parameters", "couplings", "lorentz", "particles", "vertices",
+        "gauges", "max_orders", "restrictions", "unread");
+
+    public static KeySet Unread { get; } = Of("reason", "source");
 
     public static KeySet Definition { get; } = Of("value", "lha", "source");
 
@@ -32,7 +36,7 @@ internal static class ModelKeys
 
     public static KeySet Propagator { get; } = Of("numerator", "denominator", "source");
 
-    public static KeySet Term { get; } = Of("colour", "lorentz", "coupling", "orders");
+    public static KeySet Term { get; } = Of("colour", "lorentz", "coupling", "orders", "loop_particles");
 
     public static KeySet Vertex { get; } = Of([.. Term.Names, "particles", "for", "terms", "counterterm", "source"]);
 

@@ -40,7 +40,10 @@ internal sealed partial class ModelReader
                 orders.GroupBy(order => order.Key.Text, order => order.Value.AsInt())
                     .ToImmutableSortedDictionary(order => order.Key, order => order.Sum(), StringComparer.Ordinal),
                 counterterm,
-                origin.Location);
+                origin.Location)
+            {
+                Loops = LoopsOf(fields, particles),
+            };
         }
     }
 

@@ -62,6 +62,7 @@ internal sealed partial class ModelReader
             Terms = terms,
             OrderNames = [.. declared.Union(terms.SelectMany(term => term.Orders.Keys)).Order(StringComparer.Ordinal)],
         };
+        model = WithOptions(model);
         if (document.Files.Values.Any(file => file.IsHandWritten))
         {
             var review = new ModelReview(document, model, vertices, used);

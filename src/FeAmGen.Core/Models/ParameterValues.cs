@@ -15,8 +15,7 @@ internal sealed class ParameterValues
     private readonly Dictionary<string, Expr> values = [];
     private readonly Dictionary<string, Complex> numbers = [];
 
-    /// <summary>Masses that are defined as one and the same parameter, with its symbol. Partial fractions would divide by their difference.</summary>
-    private readonly Dictionary<string, string> equalMasses;
+    private readonly EqualMasses equalMasses;
 
     public ParameterValues(Model model, TheoryOptions options)
     {
@@ -36,8 +35,7 @@ internal sealed class ParameterValues
             restricted[name] = Expr.Zero;
         }
 
-        equalMasses = model.Particles.Select(particle => particle.Mass).Distinct().Where(definitions.ContainsKey).GroupBy(Origin)
-            .Where(same => same.Count() > 1).SelectMany(same => same, (same, mass) => (mass, Symbols[same.Key])).ToDictionary();
+        equalMasses = new EqualMasses(model.Particles, this);
     }
 
     /// <summary>The symbol of each of the model's names.</summary>
@@ -61,9 +59,21 @@ internal sealed class ParameterValues
     /// <summary>Null for a symbol that the model does not define.</summary>
     public Expr? ValueOfSymbol(string symbol) => names.TryGetValue(symbol, out var name) ? ValueOf(name) : null;
 
-    public string Scale(string massOrWidth) => massOrWidth == Denominator.None || Vanishes(massOrWidth)
-        ? Denominator.None
-        : equalMasses.GetValueOrDefault(massOrWidth) ?? Symbols[massOrWidth];
+    /// <summary>The symbol in denominators. Masses with equal squares have the same one.</summary>
+    public string Scale(string massOrWidth) =>
+        IsAbsent(massOrWidth) ? Denominator.None : equalMasses.InDenominators(Symbols[massOrWidth]);
+
+    /// <summary>The symbol of a mass where its sign matters.</summary>
+    public string SignedMass(string mass) => IsAbsent(mass) ? Denominator.None : equalMasses.WithSign(Symbols[mass]);
+
+    public bool IsAbsent(string massOrWidth) => massOrWidth == Denominator.None || Vanishes(massOrWidth);
+
+    /// <summary>With the model's values. Not a number for a symbol that has none.</summary>
+    public Complex NumberOf(string symbol) => NumberOf(new Symbol(symbol));
+
+    /// <summary>With the model's values, up to rounding.</summary>
+    public bool HaveEqualSquares(string symbol, string other) =>
+        GenericPoint.AreClose(NumberOf(symbol) * NumberOf(symbol), NumberOf(other) * NumberOf(other));
 
     public Expr Translate(Expr expr, SourceLocation place)
     {
@@ -79,8 +89,6 @@ internal sealed class ParameterValues
 
     /// <summary>A value that is 0 in the model itself is only a default, and stays a symbol.</summary>
     private bool Vanishes(string name) => ValueOf(name).IsZero && (restricted.ContainsKey(name) || !definitions[name].Value.IsZero);
-
-    private string Origin(string name) => ValueOf(name) is Symbol other && names.TryGetValue(other.Name, out var next) ? Origin(next) : name;
 
     private Expr? Fold(Expr part)
     {

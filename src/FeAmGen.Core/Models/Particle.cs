@@ -34,8 +34,14 @@ internal sealed record Particle
     /// <summary>The SU(3) representation as UFO writes it: 1, ±3, ±6 or 8.</summary>
     public int Colour { get; init; } = 1;
 
-    /// <summary>A parameter's symbol, or <see cref="Denominator.None"/>.</summary>
+    /// <summary>
+    /// A parameter's symbol, or <see cref="Denominator.None"/>. In a <see cref="Theory"/> only its square counts:
+    /// masses with equal squares have the same one.
+    /// </summary>
     public string Mass { get; init; } = Denominator.None;
+
+    /// <summary>The mass where its sign matters, as in p̸ + m and in spinors.</summary>
+    public string SignedMass { get => field ?? Mass; init; }
 
     /// <summary>A parameter's symbol, or <see cref="Denominator.None"/>.</summary>
     public string Width { get; init; } = Denominator.None;

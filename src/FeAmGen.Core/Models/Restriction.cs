@@ -61,6 +61,19 @@ internal sealed class Restriction
         return restriction;
     }
 
+    /// <summary>One that is no card, but a part of the model's <paramref name="file"/>.</summary>
+    public static Restriction Of(IEnumerable<RestrictionLine> lines, string file)
+    {
+        var restriction = new Restriction(file);
+        foreach (var line in lines)
+        {
+            restriction.lines.Add(line);
+            restriction.values[line.Entry] = line.Value!;
+        }
+
+        return restriction;
+    }
+
     /// <summary>The last value of the entry; null if the card has none. Throws if its block has a bad line.</summary>
     public Expr? ValueOf(string entry) => faults.TryGetValue(BlockOf(Entry(entry)), out var fault)
         ? throw fault.ToException()

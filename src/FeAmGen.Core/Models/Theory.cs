@@ -18,6 +18,9 @@ internal sealed record TheoryOptions
     /// <summary>Kinds of the model's own counterterm vertices (<c>UV</c>, <c>R2</c>) to use in place of the derived ones.</summary>
     public ImmutableArray<string> ModelCounterterms { get; init; } = [];
 
+    /// <summary>Particles that run in no loop, so that the model's counterterms for their loops go too.</summary>
+    public ImmutableArray<string> Excluded { get; init; } = [];
+
     /// <summary>Numbers that replace definitions, by the model's names. The Feynman rules do not depend on them.</summary>
     public ImmutableDictionary<string, Expr> Values { get; init; } = [];
 }
@@ -46,6 +49,12 @@ internal sealed class Theory
     public required ImmutableSortedDictionary<string, string> RenamedParameters { get; init; }
 
     public bool UnitaryGauge { get; init; }
+
+    /// <summary>The gauges that the model allows, which need not include the card's.</summary>
+    public Gauges Gauges { get; init; } = Gauges.Both;
+
+    /// <summary>As <see cref="Model.MaxOrders"/>.</summary>
+    public ImmutableDictionary<string, int> MaxOrders { get; init; } = [];
 
     /// <summary>The symbols of all parameters and couplings.</summary>
     public IEnumerable<string> Symbols => Parameters.Keys.Concat(Couplings.Keys);

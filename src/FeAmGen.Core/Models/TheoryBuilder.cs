@@ -10,11 +10,16 @@ internal static class TheoryBuilder
     public static Theory Build(Model model, TheoryOptions options)
     {
         var values = new ParameterValues(model, options);
-        var particles = model.Particles.Where(particle => !options.UnitaryGauge || !IsAbsentInUnitaryGauge(particle))
-            .ToDictionary(particle => particle.Name, particle => Translate(particle, values, options.UnitaryGauge));
+        var valued = options.Values.IsEmpty ? values : new ParameterValues(model.With(options.Values), options);
+        var fields = model.Particles.Where(particle => !options.UnitaryGauge || !IsAbsentInUnitaryGauge(particle))
+            .Select(particle => Translate(particle, values, options.UnitaryGauge))
+            .ToList();
+        var widths = new SignedWidths(fields, model, options, valued);
+        var particles = fields.ToDictionary(particle => particle.Name, widths.Apply);
+        var inLoops = particles.Keys.Except(options.Excluded).ToHashSet();
         var terms = model.Terms
             .Where(term => term.Particles.All(particles.ContainsKey) && (term.Counterterm is null || IsWanted(term.Counterterm, options)))
-            .Select(term => Translate(term, particles, values))
+            .Select(term => Translate(ForLoopsOf(inLoops, term), particles, values))
             .Where(term => term.Vertex.Term is { Coupling.IsZero: false, Lorentz.IsZero: false, Colour.IsZero: false })
             .ToList();
         if (options is { CountertermOrder: > 0, ModelCounterterms: [] })
@@ -22,18 +27,19 @@ internal static class TheoryBuilder
             terms.AddRange(new Counterterms(model, particles, values, options.CountertermOrder).Of([.. terms]));
         }
 
-        var valued = options.Values.IsEmpty ? values : new ParameterValues(model.With(options.Values), options);
         return new Theory
         {
             ModelName = model.Name,
             Particles = [.. particles.Values.OrderBy(particle => particle.Name, StringComparer.Ordinal)],
             Interactions = [.. terms.GroupBy(term => Gather([term]).Name, (_, like) => Gather([.. like])).OrderBy(i => i.Name, StringComparer.Ordinal)],
             OrderNames = model.OrderNames,
-            Parameters = BySymbol(model.Parameters),
+            Parameters = BySymbol(model.Parameters).SetItems(widths.Definitions),
             Couplings = BySymbol(model.Couplings),
             RenamedParameters = model.Parameters.Where(p => !values.Symbols[p.Name].Equals(p.Name, StringComparison.OrdinalIgnoreCase))
                 .ToImmutableSortedDictionary(p => p.Name, p => values.Symbols[p.Name], StringComparer.Ordinal),
             UnitaryGauge = options.UnitaryGauge,
+            Gauges = model.Gauges,
+            MaxOrders = model.MaxOrders,
         };
 
         ImmutableSortedDictionary<string, Expr> BySymbol(ImmutableArray<Definition> definitions) =>
@@ -47,9 +53,22 @@ internal static class TheoryBuilder
     private static bool IsWanted(string kind, TheoryOptions options) =>
         options.CountertermOrder > 0 && options.ModelCounterterms.Any(wanted => kind.StartsWith(wanted, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>A counterterm counts once for each of its loops that these particles can form.</summary>
+    private static ModelTerm ForLoopsOf(HashSet<string> particles, ModelTerm term)
+    {
+        if (term.Loops.IsEmpty)
+        {
+            return term;
+        }
+
+        var loops = term.Loops.Count(loop => loop.All(particles.Contains));
+        return term with { Term = term.Term with { Coupling = loops * term.Term.Coupling } };
+    }
+
     private static Particle Translate(Particle particle, ParameterValues values, bool isUnitary) => particle with
     {
         Mass = values.Scale(particle.Mass),
+        SignedMass = values.SignedMass(particle.Mass),
         Width = values.Scale(particle.Mass) == Denominator.None ? Denominator.None : values.Scale(particle.Width),
         Propagator = ((isUnitary ? particle.UnitaryPropagator : null) ?? particle.Propagator) is var (numerator, denominator)
             ? new(values.Translate(numerator, particle.Location ?? default), values.Translate(denominator, particle.Location ?? default))

@@ -24,9 +24,10 @@ internal static class CardOptions
 
         var options = new TheoryOptions
         {
-            UnitaryGauge = card.Flag("unitary_gauge"),
+            UnitaryGauge = card.Flag("unitary_gauge", model.Gauges == Gauges.Unitary),
             Restriction = restriction,
             Massless = ParticleNames.WithAntiparticles(card.List("massless", node => ParticleNames.Find(model, node))),
+            Excluded = ParticleNames.WithAntiparticles(card.List("exclude_particles", node => ParticleNames.Find(model, node))),
             CountertermOrder = order,
             ModelCounterterms = [.. kinds.Distinct().Order(StringComparer.Ordinal)],
         };

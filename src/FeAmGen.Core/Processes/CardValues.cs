@@ -64,15 +64,17 @@ internal static partial class CardValues
                     + "so the amplitudes lack it. Change that first";
             }
 
-            if (value is null || !scales.Contains(name))
+            if (!scales.Contains(name) || IsGone(name, plain))
             {
                 return null;
             }
 
             var inPropagators = plain.Scale(name);
-            return value is not Number ? "a mass or a width is a rational number"
-                : names.TryGetValue(inPropagators, out var other) && value != values.GetValueOrDefault(other)
-                    ? $"the model makes it one mass with '{inPropagators}', which stands for both. Give that the value"
+            var isShared = inPropagators != plain.Symbols[name];
+            return value is not (null or Number) ? "a mass or a width is a rational number"
+                : isShared && !valued.HaveEqualSquares(plain.Symbols[name], inPropagators)
+                    ? $"the model makes it one mass with '{inPropagators}', which stands for both, and the values "
+                        + "part them. Give that one the value"
                 : null;
         }
     }

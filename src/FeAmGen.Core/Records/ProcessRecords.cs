@@ -17,7 +17,7 @@ internal static class ProcessRecords
             process.CouplingFactor,
             .. process.GaugeParameters.Values,
             .. interactions.SelectMany(interaction => interaction.Vertices).SelectMany(v => new[] { v.Term.Colour, v.Term.Lorentz, v.Term.Coupling }),
-            .. particles.SelectMany(p => new[] { new Symbol(p.Mass), new Symbol(p.Width), p.Propagator?.Numerator ?? 0, p.Propagator?.Denominator ?? 0 }),
+            .. particles.SelectMany(p => new[] { new Symbol(p.Mass), new Symbol(p.SignedMass), new Symbol(p.Width), p.Propagator?.Numerator ?? 0, p.Propagator?.Denominator ?? 0 }),
         ]);
         if (!process.Values.IsEmpty && ValuesOf(process).Singular.FirstOrDefault(needed.Contains) is { } singular)
         {
@@ -52,7 +52,7 @@ internal static class ProcessRecords
             ModelCouplingDict = InOrder(theory.Couplings.Where(coupling => needed.Contains(coupling.Key)).Select(c => (c.Key, c.Value.ToString()))),
             RenamedParameters = theory.RenamedParameters,
             Values = process.Values.IsEmpty ? null : InOrder(process.Values.Select(v => (v.Key, v.Value.ToString()))),
-            Particles = InOrder(particles.Select(p => (p.Name, new ParticleRecord(p.AntiName, p.IsAnti, (int)p.Spin, p.Colour, p.Mass, p.TexName)))),
+            Particles = InOrder(particles.Select(p => (p.Name, new ParticleRecord(p.AntiName, p.IsAnti, (int)p.Spin, p.Colour, p.SignedMass, p.TexName)))),
         };
     }
 

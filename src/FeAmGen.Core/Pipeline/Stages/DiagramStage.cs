@@ -81,5 +81,7 @@ internal static class DiagramStage
         {
             build.Diagnostics.Add(EmptyProcess.Explain(work.Process, build.Cancellation));
         }
+
+        ExcessOrders.Warnings(work.Process, build.Cancellation).ForEach(build.Diagnostics.Add);
     }
 }

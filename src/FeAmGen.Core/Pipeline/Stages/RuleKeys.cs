@@ -61,7 +61,7 @@ internal sealed class RuleKeys
     }
 
     private static Key KeyOf(Particle field, Process process) => Key.Of(
-        $"{field.AntiName} {field.IsAnti} {field.Spin} {field.Colour} {field.Mass} {field.Width}",
+        $"{field.AntiName} {field.IsAnti} {field.Spin} {field.Colour} {field.Mass} {field.SignedMass} {field.Width}",
         $"{field is { Spin: Spin.Vector, IsMassless: false } && process.Theory.UnitaryGauge} {process.GaugeParameters.GetValueOrDefault(field.Name)}",
         field.Propagator is var (numerator, denominator) ? TextOf([numerator, denominator]) : "");
 
