@@ -44,7 +44,7 @@ internal sealed class Merger
         for (var round = 1; Spent(round) < 1 && sectors.Length > 1; round++)
         {
             Interruption.Check();
-            progress("thousandths of the search for fewer families", (long)(1000 * Spent(round)), 1000);
+            progress("parts of the search for fewer families", (long)(1000 * Spent(round)), 1000);
             var size = Math.Max(1, Spent(round) < ShareForFewer ? best.Count - 1 : best.Count);
             if (TryCover(size, reuses: round % 2 == 1) is { } found && Cost(found).CompareTo(Cost(best)) < 0)
             {

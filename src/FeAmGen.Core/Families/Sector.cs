@@ -48,6 +48,8 @@ internal sealed class Sector : IEquatable<Sector>
 
     public ShiftPlan Plan => field ??= ShiftPlan.Of(this);
 
+    public Relations Relations => field ??= new Relations(this);
+
     public Sector Map(Func<Momentum, Momentum> map) => new(Lines.Select(line => line with { Momentum = map(line.Momentum) }), Loops);
 
     public Denominator[] Shifted(Momentum[] shift) => [.. Lines.Select(line => line with { Momentum = line.Momentum.ShiftLoops(shift) })];

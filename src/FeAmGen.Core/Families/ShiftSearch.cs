@@ -27,6 +27,11 @@ internal abstract class ShiftSearch(Sector source, Sector target)
     /// <summary>Every unimodular shift that maps all lines of the source onto lines of the target, verified by substitution.</summary>
     public static List<ImmutableArray<Momentum>> Embeddings(Sector source, Sector target, int limit = int.MaxValue)
     {
+        if (!source.Relations.MayFit(target.Relations))
+        {
+            return [];
+        }
+
         var search = new EmbeddingSearch(source, target, limit);
         search.Run(0);
         return search.Found;
