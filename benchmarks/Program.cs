@@ -12,14 +12,15 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
 var form = new Option<string>("--form5") { Description = "FORM 5's executable." };
 var feynson = new Option<string>("--feynson") { Description = "feynson's executable." };
 var inputs = new Option<string>("--peer-inputs") { Description = "A folder with <case>.frm for FORM 5 and wt-wt-3loop-forward.feynson." };
+var baseline = new Option<string>("--baseline") { Description = "Another checkout, which the part loops measures too." };
 var parts = new Argument<string[]>("parts")
 {
     Description =
-    "Any of machine, generation, cold, amplitudes, families, incremental, steps, million and kernels."
+    "Any of machine, generation, cold, amplitudes, families, incremental, steps, loops, million and kernels."
 };
 var command = new RootCommand("Prints FeAmGen's speed beside its targets. It needs GNU time. Without parts, it runs all but million and kernels.")
 {
-    parts, form, feynson, inputs,
+    parts, form, feynson, inputs, baseline,
 };
 command.SetAction(call =>
 {
@@ -34,6 +35,7 @@ command.SetAction(call =>
         ["families"] = () => Array.ForEach([stages.Families, builds.ColdBuild], part => part()),
         ["incremental"] = builds.Incremental,
         ["steps"] = StageBenchmarks.Steps,
+        ["loops"] = () => ManyLoops.Run(call.GetValue(baseline)),
         ["million"] = BuildBenchmarks.Million,
         ["kernels"] = () => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
     };
