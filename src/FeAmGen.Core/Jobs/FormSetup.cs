@@ -28,6 +28,10 @@ internal sealed partial record FormSetup(ImmutableArray<FormSetup.Parameter> Par
     [GeneratedRegex(@"^([A-Za-z]\w*)[ \t=]*(.*)", RegexOptions.Multiline)]
     private static partial Regex FileLine { get; }
 
+    /// <summary>FORM ends a list of folders at the first blank that has no backslash before it.</summary>
+    [GeneratedRegex(@"(?:\\ |\S)*")]
+    private static partial Regex FirstWord { get; }
+
     /// <summary>The <c>#:</c> lines of a program. Relative folders start from <paramref name="folder"/>.</summary>
     public static FormSetup OfProgram(string text, string folder) => Read(ProgramLine, text, folder);
 
@@ -52,10 +56,18 @@ internal sealed partial record FormSetup(ImmutableArray<FormSetup.Parameter> Par
         public bool Is(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
         /// <summary>With full paths, because a job runs elsewhere.</summary>
-        public Parameter From(string folder) => NamesFolders
-            ? this with { Value = string.Join(Path.PathSeparator, ProgramPath.Split(Value).Select(path => Path.GetFullPath(path, folder))) }
-            : this;
+        public Parameter From(string folder)
+        {
+            if (!NamesFolders)
+            {
+                return this;
+            }
 
-        public override string ToString() => $"#:{Name} {Value}\n";
+            var paths = ProgramPath.Split(FirstWord.Match(Value).Value.Replace(@"\ ", " ", StringComparison.Ordinal));
+            return this with { Value = string.Join(Path.PathSeparator, paths.Select(path => Path.GetFullPath(path, folder))) };
+        }
+
+        public override string ToString() =>
+            $"#:{Name} {(NamesFolders ? Value.Replace('\\', '/').Replace(" ", @"\ ", StringComparison.Ordinal) : Value)}\n";
     }
 }

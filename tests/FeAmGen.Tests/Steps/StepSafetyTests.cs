@@ -54,7 +54,7 @@ public sealed class StepSafetyTests : IDisposable
         Programs.Require("form");
         Skip.IfNot(OperatingSystem.IsLinux(), "It reads /proc.");
         workspace.Write("endless.frm", $"""
-            #system echo $PPID > draft && mv draft '{workspace["form"]}'
+            #system echo $PPID > draft && mv draft "{workspace["form"]}"
             #do i = 1,2
             #redefine i "0"
             #enddo
@@ -63,6 +63,7 @@ public sealed class StepSafetyTests : IDisposable
         var build = workspace.DotnetBuild(project, "-p:FeAmGenMaxParallelism=1");
         await JobBench.Until(() => File.Exists(workspace["form"]) || build.IsCompleted);
 
+        Assert.False(build.IsCompleted, build.IsCompleted ? (await build).StandardOutput : "");
         var form = workspace.Read("form");
         var guard = JobBench.StatusOf(form)[1];
         using var runner = Process.GetProcessById(int.Parse(JobBench.StatusOf(guard)[1], CultureInfo.InvariantCulture));
