@@ -30,10 +30,16 @@ internal sealed record LoadedProcess(LoadedCard Card, string Folder, Process Pro
 /// <summary>Reads cards and their models, and expands them into processes. Every error is collected before any is thrown.</summary>
 internal sealed class CardLoader(InputFiles inputs, ModelLibrary library, DiagnosticBag diagnostics)
 {
-    public List<LoadedCard> Load(IEnumerable<CardFile> files, string project)
+    public List<LoadedCard> Load(IReadOnlyList<CardFile> files, string project)
     {
         var chosen = files.Where(file => file.IsSeed is not null || !ModelFinder.IsModel(inputs.Read(file.Path) ?? []))
             .DistinctBy(file => file.Path).OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
+        foreach (var listed in files.Where(file => file.IsSeed is not null).Distinct().CountBy(file => file.Path).Where(count => count.Value > 1))
+        {
+            diagnostics.Add(CardErrors.NoEffect(
+                new SourceLocation(listed.Key), "The ProcessCard item", "the card is also a SeedCard, whose legs are sorted"));
+        }
+
         if (chosen.Count == 0)
         {
             diagnostics.Add(CardErrors.NoCards(new SourceLocation(project)));

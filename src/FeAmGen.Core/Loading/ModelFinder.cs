@@ -25,7 +25,9 @@ internal sealed partial class ModelFinder(string projectFolder, ImmutableArray<s
     private ImmutableArray<string> ModelPaths => modelPaths.IsEmpty ? [Path.Combine(projectFolder, "models")] : modelPaths;
 
     /// <summary>Cards and models may lie in one folder, and may have the same name.</summary>
-    public static bool IsModel(byte[] bytes) => HasKeyOf("model", bytes) && !IsCard(bytes);
+    public static bool IsModel(byte[] bytes) => HasSectionsOfModel(bytes) && !IsCard(bytes);
+
+    public static bool HasSectionsOfModel(byte[] bytes) => HasKeyOf("model", bytes);
 
     public static bool IsCard(byte[] bytes) => HasKeyOf("card", bytes);
 
@@ -37,7 +39,8 @@ internal sealed partial class ModelFinder(string projectFolder, ImmutableArray<s
             warnings.Add(ModelFileErrors.NoModelPath(missing));
         }
 
-        var folders = ModelPaths.Append(Path.GetDirectoryName(wantedAt.File)!).Append(projectFolder).Distinct().ToList();
+        var cardFolder = Path.GetDirectoryName(wantedAt.File)!;
+        var folders = ModelPaths.Append(cardFolder).Append(projectFolder).Distinct().ToList();
         if (folders.Select(folder => In(folder, name, wantedAt, beingRead)).FirstOrDefault(found => found is not null) is { } own)
         {
             return own;
@@ -46,6 +49,8 @@ internal sealed partial class ModelFinder(string projectFolder, ImmutableArray<s
         var search = new ModelLookalikes(inputs, name, beingRead);
         var lookalikes = folders
             .SelectMany(folder => ModelPaths.Contains(folder) && folder != projectFolder ? search.InModelPath(folder) : search.Beside(folder))
+            .Append(cardFolder == projectFolder ? null : search.AboveCards(cardFolder))
+            .OfType<string>()
             .Distinct()
             .ToList();
         if (Bundled.Contains(name))

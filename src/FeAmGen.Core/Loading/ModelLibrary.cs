@@ -39,7 +39,8 @@ internal sealed class ModelLibrary(
             var model = ModelReader.Read(name, document, diagnostics);
             diagnostics.ThrowIfErrors();
             diagnostics.Items.ToList().ForEach(warnings.Add);
-            return new LoadedModel(model, [.. sources]) { Content = YamlContent.Of(document.Root) };
+            var formerEntries = Key.Of([.. model.Parameters.Select(parameter => parameter.FormerLha ?? "")]);
+            return new LoadedModel(model, [.. sources]) { Content = Key.Of(YamlContent.Of(document.Root), formerEntries) };
         }));
         return loaded[source.Path].Value;
     }

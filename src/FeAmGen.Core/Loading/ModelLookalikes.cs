@@ -34,6 +34,9 @@ internal sealed partial class ModelLookalikes(InputFiles inputs, string name, Im
         Within(Path.Join(folder, "models")),
     }.OfType<string>();
 
+    /// <summary>A card may be built from outside its project, whose <c>models</c> lie beside its <c>cards</c>.</summary>
+    public string? AboveCards(string folder) => Within(Path.Join(Path.GetDirectoryName(folder) ?? folder, "models"));
+
     private Match? Ending(string entry, Regex endings) =>
         entry.StartsWith(name, StringComparison.OrdinalIgnoreCase) && endings.Match(entry[name.Length..]) is { Success: true } match
             ? match
@@ -54,8 +57,13 @@ internal sealed partial class ModelLookalikes(InputFiles inputs, string name, Im
                 : $"{path}, which is neither a folder nor a .yaml file. If it is a link, mend it.";
         }
 
-        return inputs.Read(path) is not { } bytes || ModelFinder.IsCard(bytes) ? null
-            : Path.GetFileName(path) != $"{name}.yaml" ? $"{path}, because of its name. Rename it to '{name}.yaml'."
+        if (inputs.Read(path) is not { } bytes || (ModelFinder.IsCard(bytes) && !ModelFinder.HasSectionsOfModel(bytes)))
+        {
+            return null;
+        }
+
+        return Path.GetFileName(path) != $"{name}.yaml" ? $"{path}, because of its name. Rename it to '{name}.yaml'."
+            : ModelFinder.IsCard(bytes) ? $"{path}, which is taken for a card. Remove its model_name, incoming and outgoing."
             : $"{path}, which has none of the keys extends, particles and vertices. To change a model, start it with 'extends: {name}'.";
     }
 

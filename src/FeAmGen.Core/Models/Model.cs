@@ -4,7 +4,11 @@ using FeAmGen.Diagnostics;
 namespace FeAmGen.Models;
 
 /// <summary>A parameter or a named coupling. <paramref name="Lha"/> is its entry in a parameter card, as in <c>MASS 6</c>.</summary>
-internal sealed record Definition(string Name, Expr Value, string? Lha, SourceLocation Location);
+internal sealed record Definition(string Name, Expr Value, string? Lha, SourceLocation Location)
+{
+    /// <summary>The entry of the base's definition that this one replaces. It still tells a Yukawa mass, and is no longer set.</summary>
+    public string? FormerLha { get; init; }
+}
 
 /// <summary>One term of a vertex with its own orders. <paramref name="Counterterm"/> is the kind of a model's own counterterm.</summary>
 internal sealed record ModelTerm(

@@ -20,6 +20,9 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
 
     public ImmutableList<Diagnostic> Warnings { get; private init; } = [];
 
+    /// <summary>The <c>lha</c> of each parameter whose whole entry a plain value has replaced.</summary>
+    public ImmutableDictionary<string, string> FormerEntries { get; private init; } = [];
+
     /// <summary>Whether the UFO reader wrote it: it says of every particle where it came from.</summary>
     public static bool IsConverted(YamlMap root) => root.Field("particles") is YamlMap { Entries: [_, ..] particles }
         && particles.All(particle => particle.Value is YamlMap fields && fields.Field("source") is not null);
@@ -36,6 +39,7 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
         {
             Additions = Additions.AddRange(merger.Additions),
             Warnings = Warnings.AddRange(merger.Warnings),
+            FormerEntries = FormerEntries.SetItems(merger.FormerEntries),
         };
     }
 
@@ -44,6 +48,8 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
         public List<Addition> Additions { get; } = [];
 
         public List<Diagnostic> Warnings { get; } = [];
+
+        public Dictionary<string, string> FormerEntries { get; } = [];
 
         /// <summary><paramref name="path"/> holds the keys that lead from the root to the two maps.</summary>
         public YamlMap Merge(YamlMap basis, YamlMap changes, ImmutableArray<string> path)
@@ -69,6 +75,10 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
                 else if (!value.IsEmpty())
                 {
                     entries.Add((key, before is YamlMap inner && value is YamlMap news ? Merge(inner, news, path.Add(name)) : value));
+                    if (path is ["parameters"] && value is YamlScalar && (before as YamlMap)?.Field("lha") is YamlScalar lha)
+                    {
+                        FormerEntries[name] = lha.Verbatim;
+                    }
                 }
                 else if (path.IsEmpty && before is YamlMap { Entries.IsEmpty: false })
                 {

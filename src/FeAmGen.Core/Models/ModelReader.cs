@@ -107,8 +107,11 @@ internal sealed partial class ModelReader
     }
 
     /// <summary>Only a parameter has an entry in restriction cards.</summary>
-    private Definition Parameter(YamlScalar key, YamlNode node) =>
-        Definition(key, node) with { Lha = (node as YamlMap)?.Field("lha")?.AsText("a block and its code, such as MASS 6") };
+    private Definition Parameter(YamlScalar key, YamlNode node)
+    {
+        var lha = (node as YamlMap)?.Field("lha")?.AsText("a block and its code, such as MASS 6");
+        return Definition(key, node) with { Lha = lha, FormerLha = lha is null ? document.FormerEntries.GetValueOrDefault(key.Text) : null };
+    }
 
     private Definition Definition(YamlScalar key, YamlNode node)
     {

@@ -43,7 +43,8 @@ internal sealed class ParameterValues
 
     /// <summary>The model's names for a particle's mass and for the mass in its Yukawa coupling, which is entry <c>YUKAWA pdg</c>.</summary>
     public IEnumerable<string> MassParameters(Particle particle) => definitions.Values
-        .Where(parameter => parameter.Name == particle.Mass || (parameter.Lha is { } entry && Restriction.Entry(entry) == $"YUKAWA {Math.Abs(particle.Pdg)}"))
+        .Where(parameter => parameter.Name == particle.Mass
+            || ((parameter.FormerLha ?? parameter.Lha) is { } entry && Restriction.Entry(entry) == $"YUKAWA {Math.Abs(particle.Pdg)}"))
         .Select(parameter => parameter.Name);
 
     public Expr ValueOf(string name)

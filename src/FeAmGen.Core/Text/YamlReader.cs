@@ -58,7 +58,9 @@ internal sealed class YamlReader
         {
             // For some tabs the scanner gives no place.
             long? line = error.Message.Contains("invalid tab", StringComparison.Ordinal) ? null : error.End.Line;
-            return (null, FirstTab(line) ?? TextErrors.BadYaml(At(error.Start), error.Message));
+            var isFence = text.AsSpan(Math.Min((int)error.Start.Index, text.Length)).StartsWith("```");
+            var reason = isFence ? "the line with ``` is Markdown, and must go." : error.Message;
+            return (null, FirstTab(line) ?? TextErrors.BadYaml(At(error.Start), reason));
         }
         catch (InvalidOperationException)
         {

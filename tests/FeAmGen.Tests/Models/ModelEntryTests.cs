@@ -61,6 +61,16 @@ public class ModelEntryTests
     }
 
     [Fact]
+    public void A_Yukawa_mass_stays_one_when_a_plain_number_replaces_it()
+    {
+        const string Model = "extends: sm\nparameters: {ymt: 172}";
+        Assert.Contains(AmplitudesOf(Card("own", "H > t t~", 0, "QCDCT_order: 1"), Model).Amplitudes,
+            amplitude => amplitude.AmpLorentzList[0].Contains("dZmtx1", StringComparison.Ordinal));
+        using var massless = new Workspace(Card("own", "H > t t~", 0, "massless: t"), Model);
+        Assert.Equal(0, massless.Build().Graphs);
+    }
+
+    [Fact]
     public void The_format_version_of_a_base_is_checked_too()
     {
         using var workspace = new Workspace(Card("own", "S > S"), "format_version: 1\nextends: base");
@@ -97,6 +107,7 @@ public class ModelEntryTests
     [InlineData("models/qcd.yaml.txt", "extends: qcd", "Rename it to 'qcd.yaml'")]
     [InlineData("models/qcd.yaml", "", "'extends: qcd'")]
     [InlineData("models/qcd.yaml", "parameters: {MT: 1}", "'extends: qcd'")]
+    [InlineData("models/qcd.yaml", "model_name: qcd\nextends: qcd", "taken for a card")]
     [InlineData("models/qcd.tar.gz", "", "archive")]
     [InlineData("qcd.yml", "extends: qcd", "Rename it to 'qcd.yaml'")]
     public void A_bundled_model_never_stands_in_silently(string file, string text, string hint)
@@ -134,6 +145,17 @@ public class ModelEntryTests
         var log = new List<string>();
         new Calculation(workspace.Root) { ProcessCards = ["cards/card.yaml"], ModelPaths = ["nowhere"], Log = log.Add }.DigestSeeds();
         Assert.Contains(log, line => line.Contains("nowhere: warning FEAM2021", StringComparison.Ordinal));
+        Assert.Contains(log, line => line.Contains("FEAM2020", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void The_models_of_a_card_that_is_built_from_outside_its_project_are_named()
+    {
+        using var workspace = new Workspace();
+        workspace.Write("other/cards/card.yaml", Card("qcd", "u u~ > d d~"));
+        workspace.Write("other/models/qcd.yaml", "extends: qcd");
+        var log = new List<string>();
+        new Calculation(workspace.Root) { ProcessCards = ["other/cards/card.yaml"], Log = log.Add }.DigestSeeds();
         Assert.Contains(log, line => line.Contains("FEAM2020", StringComparison.Ordinal));
     }
 

@@ -49,6 +49,7 @@ public class TypedCardTests
     [InlineData("exclude_particles: !g", 101, "tag")]
     [InlineData("---\nn_loop: 1", 101, "second document")]
     [InlineData("symmetry: []; momentum_symmetry: []", 102, "line 5")]
+    [InlineData("```", 101, "Markdown")]
     [InlineData("loops: 1", 106, "'n_loop'")]
     [InlineData("orders: {QED: 0}", 106, "'coupling_orders'")]
     [InlineData("gauge: unitary", 106, "'unitary_gauge' or 'gauge_parameter'")]
@@ -96,6 +97,15 @@ public class TypedCardTests
     {
         using var workspace = new Workspace(Card("sm", "u u~ > t t~", 1, "coupling_orders: {QCD: 2, QED: 0}"));
         Assert.Contains("QCD 4, QED 0", Assert.Single(workspace.Build().Diagnostics).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_card_that_is_listed_as_a_seed_and_as_a_process_is_named()
+    {
+        using var workspace = new Workspace(Card("qcd", "u u~ > d d~"));
+        var log = new List<string>();
+        new Calculation(workspace.Root) { SeedCards = ["cards/card.yaml"], ProcessCards = ["cards/card.yaml"], Log = log.Add }.DigestSeeds();
+        Assert.Contains(log, line => line.Contains("FEAM1023", StringComparison.Ordinal));
     }
 
     private static List<Diagnostic> Messages(string card)
