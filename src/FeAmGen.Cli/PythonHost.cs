@@ -1,85 +1,90 @@
-using System.ComponentModel;
 using CliWrap;
-using CliWrap.Buffered;
 using FeAmGen.Loading;
 using FeAmGen.Text;
 using Python.Runtime;
 
 namespace FeAmGen.Cli;
 
-/// <summary>Reads one UFO model in this process. Python cannot be started twice or stopped, so a process serves one model.</summary>
+/// <summary>
+/// Reads one UFO model, in this process where Python.NET can embed the installed Python, and else in that Python's own.
+/// Python cannot be started twice or stopped, so a process serves one model.
+/// </summary>
 internal static class PythonHost
 {
     private const string LibraryVariable = "PYTHONNET_PYDLL";
+    private const string MainModule = "ufo_main";
 
-    /// <summary>Prints the interpreter's home, and then the places where its shared library may be.</summary>
-    private const string Probe = """
-        import os, sys, sysconfig
-        v = lambda name: sysconfig.get_config_var(name) or ""
-        print(sys.base_prefix)
-        short = "%d.%d" % sys.version_info[:2]
-        for folder in (v("LIBDIR"), os.path.join(v("LIBDIR"), v("MULTIARCH")),
-                       os.path.join(sys.base_prefix, "lib"), v("PYTHONFRAMEWORKPREFIX"), sys.base_prefix):
-            for name in (v("INSTSONAME"), "libpython%s.so" % short, "libpython%s.dylib" % short, "python%s.dll" % short.replace(".", "")):
-                print(os.path.join(folder, name))
-        """;
+    private static readonly Version Oldest = new(3, 9);
 
-    /// <summary>In the order in which they import each other.</summary>
-    private static readonly string[] Modules = ["ufo_tables", "ufo_expressions", "ufo_convert"];
-
+    /// <summary>The reader's modules are written to the folder of <paramref name="result"/>.</summary>
     public static int Convert(string folder, string result, int seconds)
+    {
+        var scripts = Path.GetDirectoryName(result)!;
+        foreach (var name in Resource.Names.Where(name => name.StartsWith("ufo_", StringComparison.Ordinal)))
+        {
+            File.WriteAllText(Path.Combine(scripts, name), Resource.Read(name));
+        }
+
+        if (Environment.GetEnvironmentVariable(LibraryVariable) is { Length: > 0 } chosen)
+        {
+            return Embed(chosen, home: null) is { } failure
+                ? Refuse($"{LibraryVariable} names '{chosen}', which cannot be embedded ({failure}). Without that variable, "
+                    + "the python3 on the path serves")
+                : RunEmbedded([scripts], folder, result, seconds);
+        }
+
+        return PythonInstallation.Find() switch
+        {
+            null => Refuse("there is no python3 on the path"),
+            { } python when python.Version < Oldest => Refuse($"{python.Command} is Python {python.Version}"),
+            { Library: { } library } python when Embed(library, python.Home) is null =>
+                RunEmbedded([scripts, .. python.ModulePaths], folder, result, seconds),
+            var python => RunApart(python, [Path.Combine(scripts, $"{MainModule}.py"), folder, result, $"{seconds}"]),
+        };
+    }
+
+    private static int Refuse(string reason)
+    {
+        Console.Error.WriteLine(reason);
+        return UfoConverter.NoPython;
+    }
+
+    /// <summary>Null if Python has started, and else why not. Python.NET knows only some versions.</summary>
+    private static string? Embed(string library, string? home)
     {
         try
         {
-            Start();
-        }
-        catch (Exception failure) when (failure is FileNotFoundException or TypeInitializationException or NotSupportedException or DllNotFoundException)
-        {
-            Console.Error.WriteLine((failure.InnerException ?? failure).Message.TrimEnd('.'));
-            return UfoConverter.NoPython;
-        }
+            Runtime.PythonDLL = library;
+            if (home is not null)
+            {
+                PythonEngine.PythonHome = home;
+            }
 
+            PythonEngine.Initialize();
+            return null;
+        }
+        catch (Exception failure) when (failure is FileNotFoundException or TypeInitializationException
+            or NotSupportedException or DllNotFoundException or MissingMethodException)
+        {
+            return (failure.InnerException ?? failure).Message.Split('\n')[0].TrimEnd('.', '\r');
+        }
+    }
+
+    /// <summary>The reader ends the process itself, because an orderly shutdown would wait for the model's threads.</summary>
+    private static int RunEmbedded(string[] modulePaths, string folder, string result, int seconds)
+    {
         using (Py.GIL())
         {
-            var converter = Array.ConvertAll(Modules, name => PyModule.FromString(name, Resource.Read($"{name}.py")))[^1];
-            var exit = Py.Import("os").GetAttr("_exit");
-            converter.InvokeMethod("convert", new PyString(folder), new PyString(result), new PyInt(seconds));
-
-            // An orderly shutdown would wait for the interpreter's lock, and for any thread that the model has started.
-            exit.Invoke(new PyInt(0));
+            var path = Py.Import("sys").GetAttr("path");
+            Array.ForEach(modulePaths, entry => path.InvokeMethod("append", new PyString(entry)));
+            Py.Import(MainModule).InvokeMethod("convert", new PyString(folder), new PyString(result), new PyInt(seconds));
         }
 
         return 0;
     }
 
-    private static void Start()
-    {
-        if (Environment.GetEnvironmentVariable(LibraryVariable) is { Length: > 0 } chosen)
-        {
-            Runtime.PythonDLL = chosen;
-        }
-        else
-        {
-            var lines = Ask("python3") ?? Ask("python") ?? throw new FileNotFoundException("there is no python3 on the path");
-            Runtime.PythonDLL = lines.Skip(1).FirstOrDefault(path => File.Exists(path) && !path.EndsWith(".a", StringComparison.Ordinal))
-                ?? throw new FileNotFoundException($"the Python in {lines[0]} has no shared library");
-            PythonEngine.PythonHome = lines[0];
-        }
-
-        PythonEngine.Initialize();
-    }
-
-    private static string[]? Ask(string python)
-    {
-        try
-        {
-            var answer = CliWrap.Cli.Wrap(python).WithArguments(["-I", "-c", Probe]).WithValidation(CommandResultValidation.None)
-                .ExecuteBufferedAsync().GetAwaiter().GetResult();
-            return answer.IsSuccess ? answer.StandardOutput.ReplaceLineEndings("\n").Split('\n') : null;
-        }
-        catch (Win32Exception)
-        {
-            return null;
-        }
-    }
+    private static int RunApart(PythonInstallation python, string[] arguments) =>
+        CliWrap.Cli.Wrap(python.Command).WithArguments(arguments).WithValidation(CommandResultValidation.None)
+            .WithStandardErrorPipe(PipeTarget.ToStream(Console.OpenStandardError()))
+            .ExecuteAsync().GetAwaiter().GetResult().ExitCode;
 }

@@ -29,7 +29,7 @@ internal sealed class InputFiles
     /// <summary>Null if there is no such file.</summary>
     public byte[]? Read(string path)
     {
-        var bytes = File.Exists(path) ? File.ReadAllBytes(path) : null;
+        var bytes = File.Exists(path) && !IsDanglingLink(path) ? File.ReadAllBytes(path) : null;
         Observe(path, false, bytes);
         return bytes;
     }
@@ -43,6 +43,9 @@ internal sealed class InputFiles
     /// <summary>Records content that the build has read or written by other means.</summary>
     public void Observe(string path, bool isFolder, byte[]? content) =>
         observations.Add(new Observation(path, isFolder, content is null ? default : Key.Of(content)));
+
+    private static bool IsDanglingLink(string path) =>
+        File.ResolveLinkTarget(path, returnFinalTarget: true) is { Exists: false };
 
     private (string[] Files, string[] Folders)? Look(string folder)
     {

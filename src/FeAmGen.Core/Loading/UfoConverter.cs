@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json.Nodes;
 using CliWrap;
 using CliWrap.Buffered;
 using FeAmGen.Diagnostics;
@@ -8,7 +9,7 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Loading;
 
-/// <summary>Turns a UFO folder into a model file, in a child process that hosts Python. The result is cached by the folder's content.</summary>
+/// <summary>Turns a UFO folder into a model file, in a child process that hosts Python. The result is cached by the content of its files.</summary>
 internal static class UfoConverter
 {
     /// <summary>The child's exit code when it finds no Python; it says why on standard error.</summary>
@@ -19,22 +20,58 @@ internal static class UfoConverter
 
     public static bool IsUfo(string[] files) => files.Contains("particles.py") || files.Contains("vertices.py");
 
+    /// <summary>
+    /// A model may also read files in its folders or beside it. The converted file names those, and is valid once its
+    /// key covers them all.
+    /// </summary>
     public static byte[] Convert(UfoSettings settings, InputFiles inputs, string folder, string[] files, SourceLocation wantedAt)
     {
-        var sources = files.Where(file => Path.GetExtension(file) is not (".pyc" or ".pyo" or ".pkl"))
-            .Select(file => Key.Of(Key.Of(file), Key.Of(inputs.Read(Path.Combine(folder, file)))));
-        return settings.Cached($"model/{Key.Of([Key.Tool, .. sources])}", () =>
+        var sources = new SortedSet<string>(files.Where(file => Path.GetExtension(file) == ".py"), StringComparer.Ordinal);
+        while (true)
         {
-            var scratch = Directory.CreateTempSubdirectory("feamgen-");
-            try
+            var contents = sources.Select(file => Key.Of(Key.Of(file), ContentOf(Path.Combine(folder, file), inputs)));
+            var converted = settings.Cached($"model/{Key.Of([Key.Tool, .. contents])}", () => Run(settings, folder, wantedAt));
+            var opened = FilesBehind(converted);
+            if (sources.IsSupersetOf(opened))
             {
-                return Run(settings, folder, Path.Combine(scratch.FullName, "model.yaml"), wantedAt);
+                return converted;
             }
-            finally
-            {
-                scratch.Delete(recursive: true);
-            }
-        });
+
+            sources.UnionWith(opened);
+        }
+    }
+
+    /// <summary>A file that cannot be read is as good as absent. If the model needs it, Python says so.</summary>
+    private static Key ContentOf(string path, InputFiles inputs)
+    {
+        try
+        {
+            return inputs.Read(Path.GetFullPath(path)) is { } bytes ? Key.Of(bytes) : default;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return default;
+        }
+    }
+
+    private static string[] FilesBehind(byte[] converted)
+    {
+        var firstLine = converted.AsSpan(0, Array.IndexOf(converted, (byte)'\n'));
+        var list = JsonNode.Parse(firstLine[firstLine.IndexOf((byte)'[')..])!;
+        return [.. list.AsArray().Select(file => (string)file!)];
+    }
+
+    private static byte[] Run(UfoSettings settings, string folder, SourceLocation wantedAt)
+    {
+        var scratch = Directory.CreateTempSubdirectory("feamgen-");
+        try
+        {
+            return Run(settings, folder, Path.Combine(scratch.FullName, "model.yaml"), wantedAt);
+        }
+        finally
+        {
+            scratch.Delete(recursive: true);
+        }
     }
 
     private static byte[] Run(UfoSettings settings, string folder, string result, SourceLocation wantedAt)

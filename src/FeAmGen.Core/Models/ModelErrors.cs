@@ -10,8 +10,8 @@ internal static class ModelErrors
             + "of that name in a ModelPath item's folder, beside the card or beside the project.");
 
     public static Diagnostic NoPython(SourceLocation place, string name, string reason) =>
-        Diagnostic.Error(2002, place, $"Reading the UFO model '{name}' needs Python 3 with its shared library, but {reason} Install it "
-            + "(Debian: apt install python3 libpython3-dev), or set PYTHONNET_PYDLL to libpython. Bundled and YAML models need no Python.");
+        Diagnostic.Error(2002, place, $"Reading the UFO model '{name}' needs Python 3.9 or later, but {reason}. Put one on the path "
+            + "(Debian: apt install python3). Bundled and YAML models need no Python.");
 
     public static Diagnostic UfoFailed(SourceLocation place, string reason) =>
         Diagnostic.Error(2003, place, $"The UFO model does not load: {reason}. Mend the model's file; its tables must run under Python 3.");

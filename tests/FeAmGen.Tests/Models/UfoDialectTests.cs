@@ -1,43 +1,11 @@
 using System.Numerics;
-using FeAmGen.Pipeline;
-using FeAmGen.Records;
 using FeAmGen.Tests.Support;
-using static FeAmGen.Tests.Support.Workspace;
 
 namespace FeAmGen.Tests.Models;
 
-/// <summary>What the various writers of UFO do differently. Each test adds to a model with the scalars A and B and the vertex A A B.</summary>
-public sealed class UfoDialectTests : IDisposable
+/// <summary>What the various writers of UFO do differently.</summary>
+public sealed class UfoDialectTests : SmallUfo
 {
-    private const string Header = """
-        from object_library import *
-        import parameters as Param, particles as P, couplings as C, lorentz as L
-
-        """;
-
-    private readonly Workspace workspace = new();
-
-    private readonly Dictionary<string, string> tables = new()
-    {
-        ["parameters"] = """
-            from object_library import *
-            def external(name, value, block, code):
-                return Parameter(name, 'external', 'real', value, name, block, [code])
-            ZERO = Parameter('ZERO', 'internal', 'real', '0.0', '0')
-            m, g = external('m', 2, 'MASS', 1), external('g', 3, 'NEW', 1)
-            """,
-        ["particles"] = """
-            from object_library import *
-            import parameters as Param
-            def particle(pdg, name, anti, spin, mass=Param.ZERO, charge=0, **more):
-                return Particle(pdg, name, anti, spin, 1, mass, Param.ZERO, name, anti, charge, **more)
-            A, B = particle(1, 'A', 'A', 1), particle(2, 'B', 'B', 1, Param.m)
-            """,
-        ["couplings"] = "from object_library import *\nG = Coupling('G', 'g', {'NP': 1})",
-        ["lorentz"] = "from object_library import *\nS = Lorentz('S', [1, 1, 1], '1')",
-        ["vertices"] = Header + "Vertex('V', [P.A, P.A, P.B], ['1'], [L.S], {(0, 0): C.G})",
-    };
-
     [SkippableTheory]
     [InlineData("CTVertex", "(0, 0, 0)", "type='UV', loop_particles=[]", 3)]
     [InlineData("Vertex", "(0, 0, 0)", "type='UVmass', loop_particles=[[[P.A], [P.B]]]", 6)]
@@ -57,7 +25,7 @@ public sealed class UfoDialectTests : IDisposable
     {
         Add("parameters", $"Parameter('y', 'internal', 'real', '2*g', 'y', {entry})");
         Add("couplings", "G.value = 'y'");
-        workspace.Write("models/small/restrict_own.dat", "Block NEW\n 1 5\nBlock MASS\n 7 99\n");
+        Project.Write("models/small/restrict_own.dat", "Block NEW\n 1 5\nBlock MASS\n 7 99\n");
         Close.Equal(10, Vertex("restriction: own"));
     }
 
@@ -123,16 +91,16 @@ public sealed class UfoDialectTests : IDisposable
         Add("vertices", "Vertex('W', [P.B, P.B, P.B], ['1'], [L.S], {(0, 0): C.H})");
         Close.Equal(3, Vertex());
         var refusal = Assert.Single(Try("B B > B B").Diagnostics);
-        Assert.Equal((104, workspace["models/small/couplings.py"]), (refusal.Number, refusal.Location!.Value.File));
+        Assert.Equal((104, Project["models/small/couplings.py"]), (refusal.Number, refusal.Location!.Value.File));
     }
 
     [SkippableFact]
     public void A_restriction_card_must_be_readable_only_in_the_blocks_that_the_model_has()
     {
         const string Spectrum = "Block Rates\n 0.5 0.1 3 25 5 5\n 1 NaN\nBlock NEW Q= 1E3\n 01 5D0\nDECAY 2 Auto@NLO\n";
-        workspace.Write("models/small/restrict_own.dat", Spectrum);
+        Project.Write("models/small/restrict_own.dat", Spectrum);
         Close.Equal(5, Vertex("restriction: own"));
-        workspace.Write("models/small/restrict_own.dat", Spectrum + "Block MASS\n 1 1,5\n");
+        Project.Write("models/small/restrict_own.dat", Spectrum + "Block MASS\n 1 1,5\n");
         var refusal = Assert.Single(Try("B > A A", 0, "restriction: own").Diagnostics);
         Assert.Equal((2011, 8), (refusal.Number, refusal.Location!.Value.Line));
     }
@@ -140,7 +108,7 @@ public sealed class UfoDialectTests : IDisposable
     [SkippableFact]
     public void Parameters_and_particles_may_import_each_other()
     {
-        tables["parameters"] = $"import particles\n{tables["parameters"]}";
+        Tables["parameters"] = $"import particles\n{Tables["parameters"]}";
         Close.Equal(3, Vertex());
     }
 
@@ -163,40 +131,5 @@ public sealed class UfoDialectTests : IDisposable
 
         // At right angles s = 4 and t = u = −2. The two terms give t²/2 + u²/2 and s² in the s channel, and likewise in the others.
         Close.Equal(new Complex(0, 9 * 11 * (16 + 4 + 4) / 2.0), Scattering());
-    }
-
-    public void Dispose() => workspace.Dispose();
-
-    private void Add(string table, string code) => tables[table] = $"{tables.GetValueOrDefault(table, Header)}\n{code}";
-
-    private Outcome Try(string reaction, int loops = 0, string more = "")
-    {
-        Programs.Require("python3");
-        foreach (var (table, code) in tables)
-        {
-            workspace.Write($"models/small/{table}.py", code);
-        }
-
-        workspace.Write("cards/card.yaml", Card("small", reaction, loops, more));
-        return workspace.Try(Stage.Amplitudes);
-    }
-
-    private (ProcessRecord Process, List<AmplitudeRecord> Amplitudes) Build(string reaction, int loops = 0, string more = "")
-    {
-        var outcome = Try(reaction, loops, more);
-        Assert.True(outcome.Succeeded, string.Join('\n', outcome.Diagnostics));
-        return workspace.Amplitudes();
-    }
-
-    private Complex Scattering(string more = "")
-    {
-        var (process, amplitudes) = Build("A A > A A", 0, more);
-        return PhaseSpacePoint.OfCollision(process, 2, Math.PI / 2).Sum(amplitudes)[0];
-    }
-
-    private Complex Vertex(string more = "")
-    {
-        var (process, amplitudes) = Build("B > A A", 0, more);
-        return new PhaseSpacePoint(process) { Momenta = { ["K1"] = [2, 0, 0, 0], ["k2"] = [1, 0, 0, 1], ["k3"] = [1, 0, 0, -1] } }.Sum(amplitudes)[0];
     }
 }

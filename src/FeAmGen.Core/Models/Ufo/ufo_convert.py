@@ -2,26 +2,35 @@
 
 import copy
 import json
-import os
-import sys
-import threading
-import traceback
 from fractions import Fraction
-from pathlib import Path
-from typing import Any, Dict, Iterable, List, NoReturn, Optional, Tuple
+from typing import Any, Dict, Iterable, List, Optional, Tuple
 
 from ufo_expressions import Translator
-from ufo_tables import Entry, Tables
+from ufo_library import Entry
+from ufo_tables import Tables
 
 SPINS = {-1: "ghost", 1: "0", 2: "1/2", 3: "1", 4: "3/2", 5: "2"}
 GOLDSTONE_FLAGS = ("goldstone", "goldstoneboson")
 GOLDSTONE_CODES = (250, 251)
 PROPAGATOR_BY_GAUGE = ("unitary_propagator", "propagator")
+GAUGES = {0: "unitary", 1: "feynman"}
+# MadGraph takes any other `expansion_order` as no limit.
+ORDER_LIMITS = range(1, 99)
+STANDARD_DENOMINATOR = "P(-1,1)**2 - Mass(1)**2 + complex(0,1)*Mass(1)*Width(1)"
 Fields = Dict[str, Any]
 
 
+class EntryError(Exception):
+    """An object of a table cannot be converted. The error's cause says why."""
+
+    def __init__(self, entry: Entry) -> None:
+        self.source = entry.source
+
+
 class Converter:
-    def __init__(self, library: Any) -> None:
+    def __init__(self, tables: Tables) -> None:
+        library = tables.library
+        self.tables = tables
         self.library = library
         self.parameters = [p for p in library.all_parameters + library.all_CTparameters if p.name != "ZERO"]
         names = [parameter.name for parameter in self.parameters]
@@ -30,43 +39,65 @@ class Converter:
         self.all_couplings = {coupling.name: coupling for coupling in library.all_couplings}
         self.couplings: Dict[Entry, Tuple[str, Fields]] = {}
         self.structures: Dict[Entry, Tuple[str, Fields]] = {}
-        self.current: Optional[Entry] = None
+        self.particles = self.declared_particles()
 
     def text(self) -> str:
         vertices = self.each(self.library.all_vertices + self.library.all_CTvertices, self.vertex)
         vertex_names: set = set()
         sections = {
-            "parameters": {**self.undeclared_scales(), **dict(self.each(self.parameters, self.parameter))},
-            "particles": dict(self.each(self.declared_particles(), self.particle)),
+            "parameters": {**self.undeclared_scales(), **self.by_name(self.parameters, self.parameter)},
+            "particles": self.by_name(self.particles, self.particle),
             "couplings": dict(self.couplings.values()),
             "lorentz": dict(self.structures.values()),
             "vertices": {unique(name, vertex_names): fields for name, fields in vertices},
         }
-        lines = ["format_version: 1", f"orders: {flow([order.name for order in self.library.all_orders])}"]
+        lines = ["format_version: 1", *(f"{key}: {flow(value)}" for key, value in self.options().items() if value)]
         for section, entries in sections.items():
             lines += [f"{section}:", *(f"  {flow(name)}: {flow(fields)}" for name, fields in entries.items())]
         return "\n".join(lines) + "\n"
 
+    def options(self) -> Fields:
+        orders = self.library.all_orders
+        limits = {order.name: order.get("expansion_order") for order in orders}
+        return {
+            "gauges": gauges(self.tables.gauge),
+            "orders": [order.name for order in orders],
+            "max_orders": {name: int(limit) for name, limit in limits.items() if limit in ORDER_LIMITS},
+            "unread": self.tables.unread,
+        }
+
     def each(self, entries: Iterable[Entry], convert: Any) -> List[Tuple[str, Fields]]:
-        """Keeps the entry at hand in `current`, for the place of an error."""
         results = []
-        for self.current in entries:
-            results.append((str(self.current.name), {**convert(self.current), "source": self.current.source}))
+        for entry in entries:
+            try:
+                results.append((str(entry.name), {**convert(entry), "source": entry.source}))
+            except Exception as error:
+                raise EntryError(entry) from error
         return results
+
+    def by_name(self, entries: List[Entry], convert: Any) -> Dict[str, Fields]:
+        """Expressions and vertices know an entry by its name, so a second of that name must say the same."""
+        named: Dict[str, Fields] = {}
+        for entry, (name, fields) in zip(entries, self.each(entries, convert)):
+            first = named.setdefault(name, fields)
+            if any(first.get(key) != fields.get(key) for key in ("value", "anti", "spin", "colour", "mass", "width", "charge")):
+                raise EntryError(entry) from ValueError(f"'{name}' is defined differently at {first['source']}")
+        return named
 
     def declared_particles(self) -> List[Entry]:
         """Some models spell out the antiparticle as a second entry."""
-        declared: Dict[str, Entry] = {}
-        for particle in self.library.all_particles:
-            self.current = particle
-            if particle.antiname not in declared:
-                declared[particle.name] = particle
-        return list(declared.values())
+        declared: List[Entry] = []
+        antiparticles = set()
+        for particle, (name, fields) in zip(self.library.all_particles, self.each(self.library.all_particles, identity)):
+            if name not in antiparticles:
+                declared.append(particle)
+                antiparticles |= {fields["anti"]} - {name}
+        return declared
 
     def undeclared_scales(self) -> Dict[str, Fields]:
         """Old models give masses and widths as strings, of which some name no parameter. Such a width has the value 0."""
         scales: Dict[str, Fields] = {}
-        for particle in self.declared_particles():
+        for particle in self.particles:
             mass = scale(particle.mass)
             for name, value in ((scale(particle.width), "0"), (mass, {"unsupported": f"the mass {mass} has no value"})):
                 if name.isidentifier():
@@ -84,33 +115,39 @@ class Converter:
     def particle(self, particle: Entry) -> Fields:
         if particle.spin not in SPINS:
             raise ValueError(f"{particle.name} has spin code {particle.spin}, which is none of {list(SPINS)}")
-        spin, is_goldstone = "ghost" if has_flag(particle, "ghostnumber") else SPINS[particle.spin], self.is_goldstone(particle)
+        spin = "ghost" if has_flag(particle, "ghostnumber") else SPINS[particle.spin]
+        is_goldstone = self.is_goldstone(particle)
         massive = self.eater(particle) if is_goldstone and scale(particle.mass) == "0" else particle
         fields = {
             "anti": particle.antiname, "pdg": particle.pdg_code, "spin": spin,
             "colour": particle.color, "mass": scale(massive.mass), "width": scale(massive.width),
             "charge": str(Fraction(particle.charge).limit_denominator(100)),
             "tex": particle.get("texname") or particle.name, "antitex": particle.get("antitexname") or particle.antiname,
-            # SARAH marks ghosts as not propagating, to keep them out of trees. Loops need them.
-            "goldstone": is_goldstone, "propagates": bool(particle.get("propagating", True)) or spin == "ghost" or is_goldstone,
+            "goldstone": is_goldstone,
         }
         propagator = particle.get("propagator")
-        if isinstance(propagator, Entry):
-            fields["propagator"] = self.propagator(propagator)
-        elif propagator:
+        if propagator and isinstance(propagator, (dict, list, tuple)):
             by_gauge = propagator if isinstance(propagator, dict) else dict(enumerate(propagator))
             fields.update({key: self.propagator(by_gauge.get(gauge)) for gauge, key in enumerate(PROPAGATOR_BY_GAUGE)})
+        elif propagator:
+            fields["propagator"] = self.propagator(propagator)
         return fields
 
     def propagator(self, propagator: Any) -> Fields:
-        parts = ("numerator", "denominator")
+        """It may be given by its name, and without its denominator."""
+        if isinstance(propagator, str):
+            propagator = next((entry for entry in self.library.all_propagators if entry.name == propagator), None)
         if not isinstance(propagator, Entry):
-            return dict.fromkeys(parts, {"unsupported": "the particle has no Propagator for this gauge"})
-        return {**{part: self.translator.translate(propagator.get(part)) for part in parts}, "source": propagator.source}
+            return dict.fromkeys(("numerator", "denominator"), {"unsupported": "the particle has no Propagator for this gauge"})
+        return {
+            "numerator": self.translator.translate(propagator.numerator),
+            "denominator": self.translator.translate(propagator.get("denominator") or STANDARD_DENOMINATOR),
+            "source": propagator.source,
+        }
 
     def massive_vectors(self, like: Entry) -> List[Entry]:
         return [
-            vector for vector in self.declared_particles()
+            vector for vector in self.particles
             if vector.spin == 3 and scale(vector.mass) != "0" and gauge_charges(vector) == gauge_charges(like)
         ]
 
@@ -123,23 +160,30 @@ class Converter:
 
     def eater(self, goldstone: Entry) -> Entry:
         """The vector whose mass a Goldstone boson has in Feynman gauge, where older SARAH writes 0. Itself if there is a choice."""
-        rivals = [other for other in self.declared_particles() if gauge_charges(other) == gauge_charges(goldstone)]
+        rivals = [other for other in self.particles if gauge_charges(other) == gauge_charges(goldstone)]
         vectors = self.massive_vectors(goldstone)
         return vectors[0] if len(vectors) == sum(map(self.is_goldstone, rivals)) == 1 and not vectors[0].get("propagator") else goldstone
 
     def vertex(self, vertex: Entry) -> Fields:
         terms = []
         for (colour, lorentz, *loop), couplings in sorted(vertex.couplings.items()):
-            # A counterterm counts once for each set of loop particles that shares its coupling.
-            repeats = max(1, len(vertex.loop_particles[loop[0]])) if loop and vertex.get("loop_particles") else 1
+            loops = vertex.loop_particles[loop[0]] if loop and vertex.get("loop_particles") and counterterm(vertex) else []
+            loop_particles = [[self.name_of(particle) for particle in particles] for particles in loops]
             for coupling in couplings if isinstance(couplings, (list, tuple)) else [couplings]:
                 terms.append({
                     "colour": self.translator.translate(vertex.color[colour]),
                     "lorentz": self.named(self.structures, vertex.lorentz[lorentz], "structure"),
-                    "coupling": (f"{repeats}*" if repeats > 1 else "") + self.named(self.couplings, coupling, "value"),
+                    "coupling": self.named(self.couplings, coupling, "value"),
                     "orders": coupling.order,
+                    **({"loop_particles": loop_particles} if loop_particles else {}),
                 })
         return {"particles": [particle.name for particle in vertex.particles], **counterterm(vertex), "terms": terms}
+
+    def name_of(self, particle: Any) -> str:
+        """A particle in a loop may be given by its PDG code."""
+        if isinstance(particle, Entry):
+            return str(particle.name)
+        return str(next(entry.name for entry in self.particles if abs(entry.pdg_code) == abs(particle)))
 
     def named(self, table: Dict[Entry, Tuple[str, Fields]], entry: Entry, attribute: str) -> str:
         if entry not in table:
@@ -150,6 +194,21 @@ class Converter:
     def coupling_named(self, name: str) -> Optional[str]:
         """A value may use a coupling. That is translated in the midst of it, and so by a copy of the translator."""
         return self.named(self.couplings, self.all_couplings[name], "value") if name in self.all_couplings else None
+
+
+def identity(particle: Entry) -> Fields:
+    """Reads what is asked of all particles while one is converted, so that an error points to the one at fault."""
+    return {"anti": particle.antiname, "spin": particle.spin, "scales": (particle.mass, particle.width), "charges": gauge_charges(particle)}
+
+
+def gauges(codes: Any) -> List[str]:
+    """MadGraph has further codes, for gauges that have no counterpart here."""
+    if codes is None:
+        return []
+    allowed = [name for code, name in GAUGES.items() if code in (codes if isinstance(codes, (list, tuple, set)) else [codes])]
+    if not allowed:
+        raise ValueError(f"__init__.py has gauge = {codes!r}, with neither 0 for unitary nor 1 for Feynman gauge")
+    return allowed
 
 
 def has_flag(particle: Entry, *flags: str) -> bool:
@@ -183,40 +242,3 @@ def scale(mass: Any) -> str:
 
 def flow(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False)
-
-
-def convert(folder: str, result: str, seconds: float) -> None:
-    """Writes the model file to `result`. A failure goes to `result`.error as four lines: kind, file, line and reason."""
-    def fail(kind: str, frames: Iterable[Tuple[str, Any]], reason: str) -> None:
-        places = [("", 0), *((Path(file).name, line) for file, line in frames if Path(file).parent == Path(folder))]
-        Path(result + ".error").write_text("\n".join([kind, *map(str, places[-1]), " ".join(reason.split())]), encoding="utf-8")
-
-    def time_out() -> None:
-        stack = traceback.extract_stack(sys._current_frames()[main_thread])
-        fail("timeout", [(frame.filename, frame.lineno) for frame in stack], "")
-        end_process(0)
-
-    def refuse_exit(status: int) -> NoReturn:
-        raise SystemExit(status)
-
-    main_thread, end_process = threading.get_ident(), os._exit
-    setattr(os, "_exit", refuse_exit)
-    sys.dont_write_bytecode = True
-    sys.setrecursionlimit(10_000)
-    watchdog = threading.Timer(seconds, time_out)
-    watchdog.daemon = True
-    watchdog.start()
-    converter = None
-    try:
-        converter = Converter(Tables(Path(folder)).library)
-        Path(result).write_text(converter.text(), encoding="utf-8")
-    except BaseException as error:  # a model may raise anything, or exit
-        frames = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
-        if isinstance(error, SyntaxError):
-            frames.append((error.filename or "", error.lineno))
-        elif converter and converter.current:
-            file, line = converter.current.source.split(":")
-            frames.append((str(Path(folder, file)), int(line)))
-        fail("error", frames, f"{type(error).__name__}: {error}")
-    finally:
-        watchdog.cancel()

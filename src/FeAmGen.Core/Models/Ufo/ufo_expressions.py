@@ -10,11 +10,16 @@ STANDARD = {
     "sec": "1/cos(z)", "csc": "1/sin(z)", "cot": "1/tan(z)", "asec": "acos(1/z)", "acsc": "asin(1/z)", "acot": "atan(1/z)",
     "log10": "log(z)/log(10)", "asinh": "log(z+sqrt(z**2+1))", "acosh": "log(z+sqrt(z+1)*sqrt(z-1))", "atanh": "(log(1+z)-log(1-z))/2",
     "phase": "0 if z == 0 else cmath.log(z).imag", "float": "z",
+    # MadGraph supplies these to models for loops.
+    "arg": "cmath.phase(z)", "bool": "z != 0", "reglog": "0 if z == 0 else cmath.log(z)",
+    "reglogp": "reglog(z) + (2j*cmath.pi if z.real < 0 and z.imag < 0 else 0)",
+    "reglogm": "reglog(z) - (2j*cmath.pi if z.real < 0 and z.imag > 0 else 0)",
 }
 STANDARD_OF_TWO = {
     "pow": "z**w", "log": "cmath.log(z)/cmath.log(w)", "atan2": "cmath.phase(w+z*1j)",
-    "max": "w if w > z else z", "min": "w if w < z else z",
+    "max": "w if w > z else z", "min": "w if w < z else z", "recms": "w if z else w.real",
 }
+CONDITION = ["condition", "then", "otherwise"], "then if condition == 0 else otherwise"
 TENSORS = ("P", "Metric", "Epsilon")
 MODULES = ("cmath", "math")
 MAX_INLINING = 20
@@ -155,6 +160,8 @@ class Translator:
         """The parameters and body of a function. One that stays a call has no body."""
         if may_be_own and name in self.functions:
             return self.functions[name]
+        if name == "cond":
+            return CONDITION
         if name in STANDARD_OF_TWO and (count > 1 or name != "log"):
             return ["z", "w"], STANDARD_OF_TWO[name]
         return ["z"], STANDARD.get(name, "")

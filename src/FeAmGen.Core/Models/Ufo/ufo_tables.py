@@ -1,101 +1,108 @@
-"""Runs the tables of a UFO model against a stand-in for its object library, so that its helper files never run."""
+"""Runs a UFO model: its `__init__.py`, and then the tables that this has not imported."""
 
-import builtins
+import ast
+import importlib
 import re
-import sys
+import traceback
 from pathlib import Path
-from types import ModuleType, SimpleNamespace
-from typing import Any, Dict, List, Optional, Sequence
+from typing import Any, Dict, Iterator, List, Tuple
+
+from ufo_import import LIBRARY, ModelImporter, source_of
+from ufo_library import COLLECTIONS
 
 # In the order in which models import them, because parameters and particles may import each other.
 REQUIRED = ("particles", "parameters", "couplings", "lorentz", "vertices")
-OPTIONAL = ("function_library", "coupling_orders", "form_factors", "CT_parameters", "CT_couplings", "CT_vertices")
-
-# class: (the list that collects its instances, its positional arguments)
-CLASSES = {
-    "Particle": ("all_particles", "pdg_code name antiname spin color mass width texname antitexname charge"),
-    "Parameter": ("all_parameters", "name nature type value texname lhablock lhacode"),
-    "CTParameter": ("all_CTparameters", "name type value texname"),
-    "Vertex": ("all_vertices", "name particles color lorentz couplings"),
-    "CTVertex": ("all_CTvertices", "name particles color lorentz couplings type loop_particles"),
-    "Coupling": ("all_couplings", "name value order"),
-    "Lorentz": ("all_lorentz", "name spins structure"),
-    "Function": ("all_functions", "name arguments expression"),
-    "CouplingOrder": ("all_orders", "name expansion_order hierarchy"),
-    "Decay": ("all_decays", "particle partial_widths"),
-    "FormFactor": ("all_form_factors", "name type value"),
-    "Propagator": ("all_propagators", "name numerator denominator"),
-    "Running": ("all_running_elements", "name run_objects value"),
-}
-
-
-class Entry:
-    """Any object of a table. `source` is the file and line that made it."""
-
-    positional: Sequence[str] = ()
-    instances: List["Entry"] = []
-
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        caller = sys._getframe(1)
-        self.source = f"{Path(caller.f_code.co_filename).name}:{caller.f_lineno}"
-        self.__dict__.update(zip(self.positional, arguments), **options)
-        self.instances.append(self)
-
-    def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"the {type(self).__name__} at {self.__dict__.get('source')} has no '{name}'")
-
-    def get(self, name: str, default: Any = None) -> Any:
-        return self.__dict__.get(name, default)
-
-    def set(self, name: str, value: Any) -> None:
-        self.__dict__[name] = value
-
-    def anti(self) -> "Entry":
-        """Only its names matter: the model file derives the rest from the particle."""
-        other = object.__new__(type(self))
-        other.__dict__.update(self.__dict__, name=self.antiname, antiname=self.name, pdg_code=-self.pdg_code)
-        return other
+OPTIONAL = ("function_library", "coupling_orders", "form_factors", "propagators", "CT_parameters", "CT_couplings", "CT_vertices")
+SETS_WHAT_WE_READ = re.compile(r"\b(gauge|all_(particles|parameters|vertices|couplings|lorentz))\s*[-+.=\[]")
+STARTS_STATEMENT = re.compile(r"(?!(else|elif|except|finally)\b)\w")
 
 
 class Tables:
-    """`library` holds the lists of a loaded model: `all_particles`, `all_vertices` and so on."""
+    """
+    `library` holds the model's lists, such as `all_particles`, and `gauge` is its option of that name, or None.
+    `unread` has the place and the reason of each failure that the model was read in spite of.
+    """
 
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, uses_own_library: bool) -> None:
         self.folder = folder
-        self.library = ModuleType("object_library")
-        self.modules: Dict[str, ModuleType] = {"object_library": self.library}
-        setattr(self.library, "UFOError", type("UFOError", (Exception,), {}))
-        setattr(self.library, "UFOBaseClass", Entry)
-        for name, (collection, positional) in CLASSES.items():
-            instances: List[Entry] = []
-            setattr(self.library, collection, instances)
-            setattr(self.library, name, type(name, (Entry,), {"positional": positional.split(), "instances": instances}))
-        for name in REQUIRED + tuple(name for name in OPTIONAL if self.has(name)):
-            self.load(name)
+        self.unread: List[Dict[str, str]] = []
+        with ModelImporter(folder, uses_own_library) as self.importer:
+            self.library: Any = self.load(LIBRARY)
+            self.run_package()
+            self.take_lists_of_package()
+            self.load_other_tables()
+        self.gauge = getattr(self.importer.package, "gauge", None)
 
-    def has(self, name: str) -> bool:
-        return name in self.modules or (self.folder / f"{name}.py").is_file()
+    def load(self, table: str) -> Any:
+        return importlib.import_module(f"{self.importer.package.__name__}.{table}")
 
-    def load(self, name: str) -> ModuleType:
-        if name not in self.modules:
-            path = self.folder / f"{name}.py"
-            module = self.modules[name] = ModuleType(name)
-            module.__dict__.update(__file__=str(path), __builtins__={**vars(builtins), "__import__": self.importer, "xrange": range})
-            exec(compile(source_of(path), str(path), "exec"), module.__dict__)
-        return self.modules[name]
+    def run_package(self) -> None:
+        """One statement at a time, because many that do not matter here are in Python 2 or need MadGraph."""
+        file = self.folder / "__init__.py"
+        for line, statement in statements(source_of(file)) if file.is_file() else ():
+            try:
+                exec(compile("\n" * (line - 1) + statement, str(file), "exec"), vars(self.importer.package))
+            except (Exception, SystemExit) as error:
+                source = source_of_error(error, self.folder)
+                if SETS_WHAT_WE_READ.search(statement) or not source.startswith(f"{file.name}:"):
+                    self.unread.append({"source": source, "reason": describe(error)})
 
-    def importer(self, name: str, scope: Any = None, inner: Any = None, names: Optional[Sequence[str]] = (), level: int = 0) -> Any:
-        """`import particles` and `from . import particles` give the same module."""
-        if level and not name:
-            return SimpleNamespace(**{table: self.load(table) for table in names or ()})
-        return self.load(name) if level or self.has(name) else __import__(name, scope, inner, names or ())
+    def take_lists_of_package(self) -> None:
+        """MadGraph reads the lists from the package, which may have filtered or extended the library's."""
+        for collection in COLLECTIONS:
+            if hasattr(self.importer.package, collection):
+                getattr(self.library, collection)[:] = list(getattr(self.importer.package, collection))
+
+    def load_other_tables(self) -> None:
+        """A package that has its vertices is a whole model, which no table that it leaves aside can spoil."""
+        is_whole = bool(self.library.all_vertices) and not self.unread
+        for table in REQUIRED:
+            has_entries = bool(getattr(self.library, f"all_{table}"))
+            if self.importer.file_of([table]):
+                if not (is_whole and has_entries):
+                    self.load(table)
+            elif not has_entries and not is_whole:
+                raise FileNotFoundError(f"the model has no {table}.py")
+        for table in OPTIONAL:
+            try:
+                if self.importer.file_of([table]):
+                    self.load(table)
+            except Exception as error:
+                # Only particles use propagators, and they import them.
+                if not is_whole and table != "propagators":
+                    raise
+                self.unread.append({"source": source_of_error(error, self.folder), "reason": describe(error)})
 
 
-def source_of(path: Path) -> str:
-    """The text in UTF-8 or else Latin-1, with leading tabs as Python 2 counts them."""
-    data = path.read_bytes()
+def statements(source: str) -> Iterator[Tuple[int, str]]:
+    """The outermost statements, each with its first line. Where Python 3 cannot parse them, indentation parts them."""
+    lines = source.split("\n")
     try:
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
-        text = data.decode("latin-1")
-    return re.sub(r"(?m)^[ \t]+", lambda indent: indent[0].expandtabs(8), text.replace("\r\n", "\n").replace("\r", "\n"))
+        nodes = ast.parse(source).body
+        starts = {min(part.lineno for part in [node, *getattr(node, "decorator_list", [])]) for node in nodes if node.col_offset == 0}
+    except (SyntaxError, ValueError):
+        starts = {number for number, line in enumerate(lines, 1) if STARTS_STATEMENT.match(line)}
+    ordered = sorted(starts)
+    for start, end in zip(ordered, [*ordered[1:], len(lines) + 1]):
+        yield start, "\n".join(lines[start - 1:end - 1])
+
+
+def places_of_error(error: BaseException) -> List[Tuple[str, Any]]:
+    """Files and lines, outermost first."""
+    places: List[Tuple[str, Any]] = [(frame.filename, frame.lineno) for frame in traceback.extract_tb(error.__traceback__)]
+    return places + [(error.filename or "", error.lineno)] if isinstance(error, SyntaxError) else places
+
+
+def last_in_model(places: List[Tuple[str, Any]], folder: Path) -> Tuple[str, int]:
+    """With a path from the model's folder. Empty if none of the places lies there."""
+    inside = [(str(Path(file).relative_to(folder)), line or 0) for file, line in places if folder in Path(file).parents]
+    return inside[-1] if inside else ("", 0)
+
+
+def source_of_error(error: BaseException, folder: Path) -> str:
+    file, line = last_in_model(places_of_error(error), folder)
+    return f"{file or '__init__.py'}:{line}"
+
+
+def describe(error: BaseException) -> str:
+    return " ".join(f"{type(error).__name__}: {error}".split())
