@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FeAmGen.Algebra;
 using FeAmGen.Formats;
 using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
@@ -66,6 +67,38 @@ public sealed class Jld2Tests : IDisposable
         Assert.Matches("""<script>"\$%_\S*/amp1.jld2", DATASET""", dump);
         Assert.Matches("""Core.Pair", \(DATASET \d+ "", DATATYPE \d+ "/_types/00000003""", dump);
     }
+
+    [Theory]
+    [InlineData("Z > e- e+", 0)]
+    [InlineData("t b~ > W+ Z", 0)]
+    [InlineData("Z > Z", 1)]
+    public void Each_entry_of_a_chain_is_one_Dirac_matrix_and_the_value_is_kept(string reaction, int loops)
+    {
+        var card = Workspace.Card("standard_model", reaction, loops, "restriction: four_flavours; exclude_particles: [u, d, s, c]");
+        var (process, amplitudes) = Workspace.AmplitudesOf(card);
+        var point = new PhaseSpacePoint(process);
+        var random = new Random(7);
+        foreach (var name in process.ExtMomList.Append("q1"))
+        {
+            point.Momenta[name] = [300, random.Next(1, 99), random.Next(1, 99), random.Next(1, 99)];
+        }
+
+        var withFermions = amplitudes.FindAll(amplitude => amplitude.AmpLorentzList[0].Contains("PL", StringComparison.Ordinal));
+        Assert.NotEmpty(withFermions);
+        foreach (var amplitude in withFermions)
+        {
+            var written = Jld2Format.Lorentz(amplitude).Single();
+            var entries = ExprParser.Parse(written).Parts().OfType<Call>().Where(call => call.Name is "FermionChain" or "Trace")
+                .SelectMany(chain => chain.Name == "Trace" ? chain.Arguments : chain.Arguments[1..^1]);
+            Assert.All(entries, entry => Assert.True(entry is Call { Name: "GA" } or Symbol { Name: "PL" or "PR" or "GA5" }, written));
+            Close.Equal(point.Evaluate(amplitude.AmpLorentzList.Single()), point.Evaluate(written));
+        }
+    }
+
+    [Fact]
+    public void Scalars_leave_a_trace_and_its_matrices_keep_their_order() => Assert.Equal(
+        ["a*Trace(GA(k1),PL,GA5)+(b+c)*Trace(GA5)+4*mt"],
+        Jld2Format.Lorentz(Samples.Amplitude with { AmpLorentzList = ["Trace(GA(k1)*a*PL+b+c,GA5)+Trace(mt)"] }));
 
     private static OutputFile Amplitude(AmplitudeRecord amplitude) => new Jld2Format().Diagram(Samples.Process, amplitude).Single();
 

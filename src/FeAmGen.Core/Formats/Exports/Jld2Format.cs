@@ -33,7 +33,7 @@ internal sealed class Jld2Format : OutputFormat
             ("model_parameter_dict", file.Write(Spell(record.ModelParameterDict))),
             ("model_coupling_dict", file.Write(Spell(record.ModelCouplingDict))),
             ("amp_color_list", file.Write(amplitude.AmpColorList)),
-            ("amp_lorentz_list", file.Write(Spell(amplitude.AmpLorentzList))),
+            ("amp_lorentz_list", file.Write(Lorentz(amplitude))),
             ("signed_symmetry_factor", file.Write(amplitude.SignedSymmetryFactor))));
     }
 
@@ -49,6 +49,10 @@ internal sealed class Jld2Format : OutputFormat
             ("covering_amplitudes", file.Write(covering)),
             ("denominators", file.Write(Spell(family.Denominators)))));
     });
+
+    /// <summary>FeAmGen.jl's functions parse these with SymEngine, whose products commute.</summary>
+    internal static string[] Lorentz(AmplitudeRecord amplitude) =>
+        [.. amplitude.AmpLorentzList.Select(text => NameTable.SymEngine.Print(PlainChains.Of(ExprParser.Parse(text))))];
 
     /// <summary>Text without a reserved name stays as it is.</summary>
     private static string Spell(string text)
