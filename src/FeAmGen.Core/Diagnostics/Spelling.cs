@@ -17,7 +17,9 @@ internal static class Spelling
     /// <summary>A sentence with the nearest valid names if any is near, and otherwise with all valid names.</summary>
     public static string Suggest(string name, IEnumerable<string> valid) => Suggest(Closest(name, valid), valid);
 
-    /// <summary>A sentence with what was <paramref name="meant"/>, or with the valid names if that is not known.</summary>
+    /// <summary>
+    /// A sentence with what was <paramref name="meant"/>, or with the valid names if that is not known.
+    /// </summary>
     public static string Suggest(IReadOnlyList<string> meant, IEnumerable<string> valid)
     {
         if (meant.Count > 0)

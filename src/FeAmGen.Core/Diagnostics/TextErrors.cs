@@ -20,11 +20,14 @@ internal static class TextErrors
         Diagnostic.Error(105, place, $"Found {found}, but expected {expected}.{Spelling.NoteOnSigns(found)}");
 
     public static Diagnostic BareKey(SourceLocation place, string key) =>
-        Diagnostic.Error(105, place, $"'{key}' has no value. Write '{key}: ' and a value. Inside braces, a comma starts the next entry.");
+        Diagnostic.Error(105, place, $"'{key}' has no value. Write '{key}: ' and a value. Inside braces, a comma "
+            + "starts the next entry.");
 
-    public static Diagnostic UnknownKey(SourceLocation place, string key, IReadOnlyList<string> meant, IEnumerable<string> valid) =>
+    public static Diagnostic UnknownKey(
+        SourceLocation place, string key, IReadOnlyList<string> meant, IEnumerable<string> valid) =>
         Diagnostic.Error(106, place, $"'{key}' is not a key here. " + (key.EndsWith(')') || key.All(char.IsAsciiDigit)
-            ? "Inside braces a comma starts the next entry: put an expression with commas in quotes, and write decimals with a point."
+            ? "Inside braces a comma starts the next entry: put an expression with commas in quotes, "
+                + "and write decimals with a point."
             : Spelling.Suggest(meant, valid) + Spelling.NoteOnSigns(key)));
 
     public static Diagnostic MissingKey(SourceLocation place, string key) =>
@@ -34,6 +37,7 @@ internal static class TextErrors
         Diagnostic.Error(108, place, "This line is indented with a tab, which YAML does not allow. Indent it with spaces.");
 
     public static Diagnostic Unread(SourceLocation place, string key) =>
-        Diagnostic.Warning(109, place, $"What '{key}' says here has no effect: another entry takes its place, or nothing uses it. "
+        Diagnostic.Warning(109, place, $"What '{key}' says here has no effect: another entry takes its place, or "
+            + "nothing uses it. "
             + "Remove it, or write it where it is used.");
 }

@@ -34,7 +34,8 @@ internal sealed class CardLoader(InputFiles inputs, ModelLibrary library, Diagno
     {
         var chosen = files.Where(file => file.IsSeed is not null || !ModelFinder.IsModel(inputs.Read(file.Path) ?? []))
             .DistinctBy(file => file.Path).OrderBy(file => file.Path, StringComparer.Ordinal).ToList();
-        foreach (var listed in files.Where(file => file.IsSeed is not null).Distinct().CountBy(file => file.Path).Where(count => count.Value > 1))
+        var kindsOfItem = files.Where(file => file.IsSeed is not null).Distinct().CountBy(file => file.Path);
+        foreach (var listed in kindsOfItem.Where(kinds => kinds.Value > 1))
         {
             diagnostics.Add(CardErrors.NoEffect(
                 new SourceLocation(listed.Key), "The ProcessCard item", "the card is also a SeedCard, whose legs are sorted"));

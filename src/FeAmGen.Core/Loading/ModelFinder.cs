@@ -6,9 +6,15 @@ using FeAmGen.Text;
 
 namespace FeAmGen.Loading;
 
-/// <summary>Finds models by name: in the model paths, beside the card, beside the project, and then among the bundled ones.</summary>
-/// <remarks>A build is redone only for files that are read through <c>inputs</c>. Without model paths, <c>models</c> is the one.</remarks>
-internal sealed partial class ModelFinder(string projectFolder, ImmutableArray<string> modelPaths, InputFiles inputs, DiagnosticBag warnings)
+/// <summary>
+/// Finds models by name: in the model paths, beside the card, beside the project, and then among the bundled ones.
+/// </summary>
+/// <remarks>
+/// A build is redone only for files that are read through <c>inputs</c>. Without model paths, <c>models</c> is the
+/// one.
+/// </remarks>
+internal sealed partial class ModelFinder(
+    string projectFolder, ImmutableArray<string> modelPaths, InputFiles inputs, DiagnosticBag warnings)
 {
     private const string BundledFolder = "models/";
 
@@ -31,7 +37,9 @@ internal sealed partial class ModelFinder(string projectFolder, ImmutableArray<s
 
     public static bool IsCard(byte[] bytes) => HasKeyOf("card", bytes);
 
-    /// <summary>A model may extend one of its own name that is found later, so those being read are passed over.</summary>
+    /// <summary>
+    /// A model may extend one of its own name that is found later, so those being read are passed over.
+    /// </summary>
     public ModelSource Find(string name, SourceLocation wantedAt, ImmutableList<string> beingRead)
     {
         foreach (var missing in modelPaths.Where(folder => inputs.List(folder) is null))
@@ -41,21 +49,28 @@ internal sealed partial class ModelFinder(string projectFolder, ImmutableArray<s
 
         var cardFolder = Path.GetDirectoryName(wantedAt.File)!;
         var folders = ModelPaths.Append(cardFolder).Append(projectFolder).Distinct().ToList();
-        if (folders.Select(folder => In(folder, name, wantedAt, beingRead)).FirstOrDefault(found => found is not null) is { } own)
+        var found = folders.Select(folder => In(folder, name, wantedAt, beingRead)).OfType<ModelSource>();
+        if (found.FirstOrDefault() is { } own)
         {
             return own;
         }
 
         var search = new ModelLookalikes(inputs, name, beingRead);
         var lookalikes = folders
-            .SelectMany(folder => ModelPaths.Contains(folder) && folder != projectFolder ? search.InModelPath(folder) : search.Beside(folder))
+            .SelectMany(folder => ModelPaths.Contains(folder) && folder != projectFolder
+                ? search.InModelPath(folder)
+                : search.Beside(folder))
             .Append(cardFolder == projectFolder ? null : search.AboveCards(cardFolder))
             .OfType<string>()
             .Distinct()
             .ToList();
         if (Bundled.Contains(name))
         {
-            lookalikes.ForEach(lookalike => warnings.Add(ModelFileErrors.PassedOver(wantedAt, name, "the bundled one", lookalike)));
+            foreach (var lookalike in lookalikes)
+            {
+                warnings.Add(ModelFileErrors.PassedOver(wantedAt, name, "the bundled one", lookalike));
+            }
+
             return FindBundled(name);
         }
 
@@ -64,7 +79,9 @@ internal sealed partial class ModelFinder(string projectFolder, ImmutableArray<s
             throw ModelErrors.Circular(wantedAt, name).ToException();
         }
 
-        var hint = lookalikes.Count > 0 ? $"It is not {lookalikes[0]}" : Hint(name, [.. Bundled.Union(folders.SelectMany(ModelsIn))]);
+        var hint = lookalikes.Count > 0
+            ? $"It is not {lookalikes[0]}"
+            : Hint(name, [.. Bundled.Union(folders.SelectMany(ModelsIn))]);
         throw ModelErrors.NotFound(wantedAt, name, hint).ToException();
     }
 

@@ -81,7 +81,8 @@ internal sealed class ModelLibrary(
     }
 
     /// <summary>Adds the source, and then those that it extends, to <paramref name="sources"/>.</summary>
-    private ModelDocument Read(ModelSource source, SourceLocation wantedAt, List<ModelSource> sources, DiagnosticBag diagnostics)
+    private ModelDocument Read(
+        ModelSource source, SourceLocation wantedAt, List<ModelSource> sources, DiagnosticBag diagnostics)
     {
         sources.Add(source);
         var (file, text) = source.Text is null ? Convert(source, wantedAt) : (source.Path, source.Text);

@@ -3,7 +3,9 @@ using FeAmGen.IO;
 
 namespace FeAmGen.Loading;
 
-/// <summary>Finds files and folders that were probably meant to be the model <c>name</c>, but are not read as that.</summary>
+/// <summary>
+/// Finds files and folders that were probably meant to be the model <c>name</c>, but are not read as that.
+/// </summary>
 /// <remarks>Each result is a path and a sentence: why it is not read, and what to do.</remarks>
 internal sealed partial class ModelLookalikes(InputFiles inputs, string name, ImmutableList<string> beingRead)
 {
@@ -38,7 +40,8 @@ internal sealed partial class ModelLookalikes(InputFiles inputs, string name, Im
     public string? AboveCards(string folder) => Within(Path.Join(Path.GetDirectoryName(folder) ?? folder, "models"));
 
     private Match? Ending(string entry, Regex endings) =>
-        entry.StartsWith(name, StringComparison.OrdinalIgnoreCase) && endings.Match(entry[name.Length..]) is { Success: true } match
+        entry.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+        && endings.Match(entry[name.Length..]) is { Success: true } match
             ? match
             : null;
 
@@ -64,7 +67,8 @@ internal sealed partial class ModelLookalikes(InputFiles inputs, string name, Im
 
         return Path.GetFileName(path) != $"{name}.yaml" ? $"{path}, because of its name. Rename it to '{name}.yaml'."
             : ModelFinder.IsCard(bytes) ? $"{path}, which is taken for a card. Remove its model_name, incoming and outgoing."
-            : $"{path}, which has none of the keys extends, particles and vertices. To change a model, start it with 'extends: {name}'.";
+            : $"{path}, which has none of the keys extends, particles and vertices. "
+                + $"To change a model, start it with 'extends: {name}'.";
     }
 
     private string? OfFolder(string path, bool isMeantForModels)
@@ -79,7 +83,9 @@ internal sealed partial class ModelLookalikes(InputFiles inputs, string name, Im
             return $"{path}, because of its name. Rename it to '{name}'.";
         }
 
-        var folders = inputs.Folders(path)!.Where(inner => !inner.StartsWith('.')).Select(inner => Path.Join(path, inner)).ToList();
+        var folders = inputs.Folders(path)!.Where(inner => !inner.StartsWith('.'))
+            .Select(inner => Path.Join(path, inner))
+            .ToList();
         if (folders.Find(inner => UfoConverter.IsUfo(inputs.List(inner) ?? [])) is { } ufo)
         {
             return $"{ufo}, which is one folder too deep. Move its files up into {path}.";

@@ -6,7 +6,9 @@ namespace FeAmGen.Models;
 /// <summary>A parameter or a named coupling. <paramref name="Lha"/> is its entry in a parameter card, as in <c>MASS 6</c>.</summary>
 internal sealed record Definition(string Name, Expr Value, string? Lha, SourceLocation Location)
 {
-    /// <summary>The entry of the base's definition that this one replaces. It still tells a Yukawa mass, and is no longer set.</summary>
+    /// <summary>
+    /// The entry of the base's definition that this one replaces. It still tells a Yukawa mass, and is no longer set.
+    /// </summary>
     public string? FormerLha { get; init; }
 }
 

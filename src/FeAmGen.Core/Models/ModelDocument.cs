@@ -4,11 +4,15 @@ using FeAmGen.Text;
 namespace FeAmGen.Models;
 
 /// <summary>One file of a model.</summary>
-/// <param name="IsHandWritten">False for a bundled or a converted one, whose harmless oddities are not the user's to mend.</param>
+/// <param name="IsHandWritten">
+/// False for a bundled or a converted one, whose harmless oddities are not the user's to mend.
+/// </param>
 /// <param name="FindSource">The path of the file that an entry's <c>source</c> names; null if it is not there.</param>
 internal sealed record ModelFile(bool IsHandWritten, Func<string, string?> FindSource);
 
-/// <summary>An entry that a file adds to a section of its base, with an entry of the base whose name is nearly the same.</summary>
+/// <summary>
+/// An entry that a file adds to a section of its base, with an entry of the base whose name is nearly the same.
+/// </summary>
 internal sealed record Addition(string Section, YamlScalar Key, string Resembles);
 
 /// <summary>The YAML of a model, merged with that of the models which it extends.</summary>
@@ -74,7 +78,10 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
                 }
                 else if (!value.IsEmpty())
                 {
-                    entries.Add((key, before is YamlMap inner && value is YamlMap news ? Merge(inner, news, path.Add(name)) : value));
+                    var merged = before is YamlMap inner && value is YamlMap news
+                        ? Merge(inner, news, path.Add(name))
+                        : value;
+                    entries.Add((key, merged));
                     if (path is ["parameters"] && value is YamlScalar && (before as YamlMap)?.Field("lha") is YamlScalar lha)
                     {
                         FormerEntries[name] = lha.Verbatim;
@@ -96,8 +103,10 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
             if (path is [var section])
             {
                 var name = key.Verbatim;
-                var shortened = inBase.Where(other => other.Length > 1 && name.StartsWith(other, StringComparison.OrdinalIgnoreCase));
-                Additions.AddRange(Spelling.Closest(name, inBase).Union(shortened).Select(other => new Addition(section, key, other)));
+                var shortened = inBase
+                    .Where(other => other.Length > 1 && name.StartsWith(other, StringComparison.OrdinalIgnoreCase));
+                var resembled = Spelling.Closest(name, inBase).Union(shortened);
+                Additions.AddRange(resembled.Select(other => new Addition(section, key, other)));
             }
         }
     }

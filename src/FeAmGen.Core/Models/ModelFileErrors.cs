@@ -2,7 +2,9 @@ using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Models;
 
-/// <summary>FEAM2020 to 2049: files and entries of models and restrictions that are not used as their author may think.</summary>
+/// <summary>
+/// FEAM2020 to 2049: files and entries of models and restrictions that are not used as their author may think.
+/// </summary>
 internal static class ModelFileErrors
 {
     public static Diagnostic PassedOver(SourceLocation place, string name, string taken, string lookalike) =>
@@ -13,7 +15,8 @@ internal static class ModelFileErrors
             + "Name a folder that holds models, or remove it.");
 
     public static Diagnostic RemovesNothing(SourceLocation place, string name, IEnumerable<string> inBase) =>
-        Diagnostic.Warning(2022, place, $"'{name}' has no value, which removes an entry, but the base has none of that name here. "
+        Diagnostic.Warning(2022, place, $"'{name}' has no value, which removes an entry, but the base has none of "
+            + "that name here. "
             + Spelling.Suggest(name, inBase));
 
     public static Diagnostic RemovesSection(SourceLocation place, string section) =>
@@ -31,9 +34,11 @@ internal static class ModelFileErrors
             + $"The model reads these blocks: {string.Join(", ", blocks.DefaultIfEmpty("none"))}.");
 
     public static Diagnostic NotApplied(SourceLocation place, string model, string entries) =>
-        Diagnostic.Warning(2027, place, $"The model '{model}' takes nothing from these parts of the restriction: {entries}. "
+        Diagnostic.Warning(2027, place, $"The model '{model}' takes nothing from these parts of the restriction: "
+            + $"{entries}. "
             + "Mend or remove them.");
 
     public static Diagnostic SetTwice(SourceLocation place, string entry, int firstLine) =>
-        Diagnostic.Warning(2028, place, $"{entry} has another value on line {firstLine}, and this later one is taken. Keep one of the two.");
+        Diagnostic.Warning(2028, place, $"{entry} has another value on line {firstLine}, and this later one is taken. "
+            + "Keep one of the two.");
 }

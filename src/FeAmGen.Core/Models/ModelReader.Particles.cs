@@ -62,7 +62,8 @@ internal sealed partial class ModelReader
 
             throw char.IsAsciiDigit(symbol[0])
                 ? fields[what].Unlike("0 or the name of a parameter, whose value stands in the section parameters")
-                : ModelErrors.UnknownName(OriginOf(fields, fields[what]).Location, "parameter", symbol, parameters).ToException();
+                : ModelErrors.UnknownName(OriginOf(fields, fields[what]).Location, "parameter", symbol, parameters)
+                    .ToException();
         }
     }
 

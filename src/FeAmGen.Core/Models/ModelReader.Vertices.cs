@@ -29,7 +29,8 @@ internal sealed partial class ModelReader
         var counterterm = shared.TryGetValue("counterterm", out var kind) ? CountertermKind(kind) : null;
         foreach (var term in shared.GetValueOrDefault("terms")?.AsList() ?? [new YamlMap([], key.Location)])
         {
-            var fields = term.AsMap().Fields(ModelKeys.Term, diagnostics).Concat(shared).DistinctBy(field => field.Key).ToDictionary();
+            var fields = term.AsMap().Fields(ModelKeys.Term, diagnostics).Concat(shared)
+                .DistinctBy(field => field.Key).ToDictionary();
             var orders = (fields.GetValueOrDefault("orders")?.AsMap().Entries ?? []).Where(order => order.Value.AsInt() != 0);
             yield return new ModelTerm(
                 [.. legs.Select(leg => leg.Name)],
@@ -51,10 +52,11 @@ internal sealed partial class ModelReader
     private string CountertermKind(YamlNode node)
     {
         var kind = node.AsText();
-        if (!kind.StartsWith("UV", StringComparison.OrdinalIgnoreCase) && !kind.StartsWith("R2", StringComparison.OrdinalIgnoreCase))
+        if (!kind.StartsWith("UV", StringComparison.OrdinalIgnoreCase)
+            && !kind.StartsWith("R2", StringComparison.OrdinalIgnoreCase))
         {
-            Warn(ModelFileErrors.Doubtful(node.Location, $"No diagram has this vertex, because '{kind}' is no kind of counterterm. "
-                + "Write UV or R2, or remove the key for an ordinary vertex."));
+            Warn(ModelFileErrors.Doubtful(node.Location, $"No diagram has this vertex, because '{kind}' is no "
+                + "kind of counterterm. Write UV or R2, or remove the key for an ordinary vertex."));
         }
 
         return kind;

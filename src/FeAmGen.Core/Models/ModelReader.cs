@@ -110,7 +110,8 @@ internal sealed partial class ModelReader
     private Definition Parameter(YamlScalar key, YamlNode node)
     {
         var lha = (node as YamlMap)?.Field("lha")?.AsText("a block and its code, such as MASS 6");
-        return Definition(key, node) with { Lha = lha, FormerLha = lha is null ? document.FormerEntries.GetValueOrDefault(key.Text) : null };
+        var former = lha is null ? document.FormerEntries.GetValueOrDefault(key.Text) : null;
+        return Definition(key, node) with { Lha = lha, FormerLha = former };
     }
 
     private Definition Definition(YamlScalar key, YamlNode node)
@@ -158,7 +159,10 @@ internal sealed partial class ModelReader
         }
     }
 
-    /// <summary>An entry's <c>source</c> counts while no other file has changed the entry, and the file that it names is there.</summary>
+    /// <summary>
+    /// An entry's <c>source</c> counts while no other file has changed the entry, and the file that it names is
+    /// there.
+    /// </summary>
     private Origin OriginOf(Dictionary<string, YamlNode> fields, YamlNode entry)
     {
         if (!fields.TryGetValue("source", out var source))
@@ -167,7 +171,8 @@ internal sealed partial class ModelReader
         }
 
         var holder = source.Location.File;
-        if (source.AsText().Split(':') is not [var file, var line] || !int.TryParse(line, CultureInfo.InvariantCulture, out var number))
+        if (source.AsText().Split(':') is not [var file, var line]
+            || !int.TryParse(line, CultureInfo.InvariantCulture, out var number))
         {
             Warn(ModelFileErrors.Doubtful(source.Location, "This source is not used. Write it as file:line."));
             return new Origin(entry.Location);

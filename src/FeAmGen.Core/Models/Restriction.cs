@@ -42,7 +42,10 @@ internal sealed class Restriction
     /// <summary>Lines in a table of decays or a description that do not belong there.</summary>
     public IReadOnlyList<int> StrayLines => strayLines;
 
-    /// <summary>The first bad line of each block. Spectrum generators add blocks in formats of their own, which no model reads.</summary>
+    /// <summary>
+    /// The first bad line of each block. Spectrum generators add blocks in formats of their own, which no model
+    /// reads.
+    /// </summary>
     public IReadOnlyDictionary<string, Diagnostic> Faults => faults;
 
     /// <summary>The one spelling of an entry.</summary>

@@ -65,13 +65,16 @@ internal sealed class RestrictionReview
         .. restriction.StrayLines.Select(line => (line, "which stands in no block of parameters")),
     ];
 
-    /// <summary>Parameter cards list the mass and width of every particle, also those that are 0 or follow from others.</summary>
+    /// <summary>
+    /// Parameter cards list the mass and width of every particle, also those that are 0 or follow from others.
+    /// </summary>
     private bool RestatesModel(RestrictionLine line) => line.Value is { } given && ValueInModel(line) is { } own
         && (own - (double)given.Value).Magnitude <= Tolerance * own.Magnitude;
 
     private string Describe(RestrictionLine line) =>
         line.Value is null ? $"{line.Entry} (FeAmGen computes no width)"
-        : ValueInModel(line) is { } own ? string.Create(CultureInfo.InvariantCulture, $"{line.Entry} (the model makes it {own.Real:G7})")
+        : ValueInModel(line) is { } own
+            ? string.Create(CultureInfo.InvariantCulture, $"{line.Entry} (the model makes it {own.Real:G7})")
         : blocks.Contains(line.Block) ? line.Entry
         : DescribeBlock(line.Block);
 

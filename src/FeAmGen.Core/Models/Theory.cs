@@ -21,7 +21,9 @@ internal sealed record TheoryOptions
     /// <summary>Particles that run in no loop, so that the model's counterterms for their loops go too.</summary>
     public ImmutableArray<string> Excluded { get; init; } = [];
 
-    /// <summary>Numbers that replace definitions, by the model's names. The Feynman rules do not depend on them.</summary>
+    /// <summary>
+    /// Numbers that replace definitions, by the model's names. The Feynman rules do not depend on them.
+    /// </summary>
     public ImmutableDictionary<string, Expr> Values { get; init; } = [];
 }
 

@@ -18,7 +18,10 @@ internal static partial class VertexRows
     [GeneratedRegex(@"(?<![\w$]|\$[A-Za-z])\$[A-Za-z](?![\w$(])")]
     private static partial Regex Operand { get; }
 
-    /// <summary>One copy of the vertex for each row. The lists of one map run in step, and a list of maps gives all combinations.</summary>
+    /// <summary>
+    /// One copy of the vertex for each row. The lists of one map run in step, and a list of maps gives all
+    /// combinations.
+    /// </summary>
     public static IEnumerable<YamlMap> Repeat(YamlMap vertex, Action<Diagnostic> warn)
     {
         List<Row> rows = [[]];
@@ -26,7 +29,9 @@ internal static partial class VertexRows
         {
             var columns = table.Entries.ToDictionary(entry => entry.Key.Text, entry => entry.Value.AsList());
             var lengths = columns.Values.Select(column => column.Length).Distinct().ToList();
-            if (lengths is not [> 0 and var length] || columns.Keys.Any(name => name.Length != 1) || rows.Count * length > MaxRepeats)
+            if (lengths is not [> 0 and var length]
+                || columns.Keys.Any(name => name.Length != 1)
+                || rows.Count * length > MaxRepeats)
             {
                 throw table.Unlike($"single letters with lists of equal length, for at most {MaxRepeats} vertices");
             }
@@ -43,7 +48,8 @@ internal static partial class VertexRows
         YamlScalar scalar => Fill(scalar, row, warn),
         YamlList list => list with { Items = [.. list.Items.Select(item => Fill(item, row, warn))] },
         _ => new YamlMap(
-            [.. node.AsMap().Entries.Select(entry => (Fill(entry.Key, row, warn), Fill(entry.Value, row, warn)))], node.Location),
+            [.. node.AsMap().Entries.Select(entry => (Fill(entry.Key, row, warn), Fill(entry.Value, row, warn)))],
+            node.Location),
     };
 
     private static YamlScalar Fill(YamlScalar scalar, Row row, Action<Diagnostic> warn)

@@ -100,7 +100,9 @@ internal sealed class Card
             ? throw TextErrors.BareKey(entry.Key.Location, entry.Key.Text).ToException()
             : read(entry.Key, entry.Value));
 
-    /// <summary>For keys that are names of the model. No two may mean the same, and an empty value draws a warning.</summary>
+    /// <summary>
+    /// For keys that are names of the model. No two may mean the same, and an empty value draws a warning.
+    /// </summary>
     public ImmutableArray<T> Map<T>(string key, Func<YamlScalar, string> readName, Func<string, YamlNode, T> read)
     {
         var items = ImmutableArray.CreateBuilder<T>();

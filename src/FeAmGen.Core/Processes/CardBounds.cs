@@ -3,7 +3,9 @@ using FeAmGen.Text;
 
 namespace FeAmGen.Processes;
 
-/// <summary>Reads a count or a power: a number, <c>[least, most]</c> with <c>inf</c> for an open end, or a comparison.</summary>
+/// <summary>
+/// Reads a count or a power: a number, <c>[least, most]</c> with <c>inf</c> for an open end, or a comparison.
+/// </summary>
 internal static partial class CardBounds
 {
     [GeneratedRegex(@"^(?<sign><=|>=|[<>≤≥])\s*(?<number>.*)$")]

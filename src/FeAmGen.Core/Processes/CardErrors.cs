@@ -67,7 +67,8 @@ internal static class CardErrors
             + $"partons is made once, with the earlier name on leg {first}. For the other way round, add a card that names one of the two.");
 
     public static Diagnostic UnknownValue(SourceLocation place, string name, IEnumerable<string> valid) =>
-        Diagnostic.Error(1020, place, $"The output has no symbol '{name}' to give a value to. {Spelling.Suggest(name, valid)}");
+        Diagnostic.Error(1020, place, $"The output has no symbol '{name}' to give a value to. "
+            + $"{Spelling.Suggest(name, valid)}");
 
     public static Diagnostic BadValue(SourceLocation place, string name, string reason) =>
         Diagnostic.Error(1021, place, $"'{name}' cannot have this value: {reason}.");
@@ -80,6 +81,7 @@ internal static class CardErrors
         Diagnostic.Warning(1023, place, $"{what} has no effect: {reason}. Mend it, or remove it.");
 
     public static Diagnostic ExactOrAtMost(SourceLocation place, string order, string power) =>
-        Diagnostic.Warning(1024, place, $"{order}={power} is read as exactly {power}, where MadGraph reads it as at most {power}. "
+        Diagnostic.Warning(1024, place, $"{order}={power} is read as exactly {power}, where MadGraph reads it as at "
+            + $"most {power}. "
             + $"Write '{order}: {power}' or '{order}<={power}'.");
 }

@@ -38,7 +38,8 @@ internal static class CardFilters
     {
         if (!card.HasEntries(key))
         {
-            return card.Get<ImmutableArray<ParticleCount>>(key, node => node.AsList().IsEmpty ? [] : [new([], CardBounds.Read(node))], []);
+            return card.Get<ImmutableArray<ParticleCount>>(
+                key, node => node.AsList().IsEmpty ? [] : [new([], CardBounds.Read(node))], []);
         }
 
         // Two keys may name the same particles, and then both hold.

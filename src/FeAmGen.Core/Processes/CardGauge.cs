@@ -36,7 +36,9 @@ internal static class CardGauge
             .Where(p => p is { Spin: Spin.Vector, IsMassless: true, IsSelfConjugate: true, Propagator: null })
             .Select(particle => particle.Name)
             .ToList();
-        var entries = card.HasEntries(Key) ? card.Map(Key, Vector, (name, node) => (Name: name, Xi: Xi(node, theory))) : ForAll();
+        var entries = card.HasEntries(Key)
+            ? card.Map(Key, Vector, (name, node) => (Name: name, Xi: Xi(node, theory)))
+            : ForAll();
         return entries.Where(entry => entry.Xi != Expr.One)
             .ToImmutableSortedDictionary(entry => entry.Name, entry => entry.Xi, StringComparer.Ordinal);
 
@@ -69,7 +71,8 @@ internal static class CardGauge
 
         var node = items is [var only] ? only : throw given.Unlike("one value, or a map such as {g: xi, a: 0}");
         var text = node.AsText(Expected);
-        var word = string.Concat(text.ToLowerInvariant().Where(char.IsLetterOrDigit)).Replace("gauge", "", StringComparison.Ordinal);
+        var word = string.Concat(text.ToLowerInvariant().Where(char.IsLetterOrDigit))
+            .Replace("gauge", "", StringComparison.Ordinal);
         var isName = text.All(sign => char.IsLetter(sign) || sign is ' ' or '_' or '-' or '\'') && text[0] != '-';
         if (isName && CovariantGauges.TryGetValue(word, out var value))
         {

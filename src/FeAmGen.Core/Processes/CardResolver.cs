@@ -114,7 +114,9 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
     /// <summary>FeAmGen.jl requires <c>partons</c> of every seed, so they may stand where no leg needs them.</summary>
     private void WarnOfUnknownPartons()
     {
-        var unknown = card.List("partons", node => node.AsText()).Where(name => ParticleNames.Matches(model, name).Count == 0).ToList();
+        var unknown = card.List("partons", node => node.AsText())
+            .Where(name => ParticleNames.Matches(model, name).Count == 0)
+            .ToList();
         if (unknown.Count > 0)
         {
             var reason = $"no leg is 'parton', and the model has no {string.Join(", ", unknown)}";

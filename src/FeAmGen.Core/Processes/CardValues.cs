@@ -137,7 +137,9 @@ internal static partial class CardValues
 
     private static bool IsGone(string name, ParameterValues plain) => plain.Scale(name) == Denominator.None;
 
-    /// <summary>The output's symbol wins, then the model's name, then the only symbol that differs in letter case.</summary>
+    /// <summary>
+    /// The output's symbol wins, then the model's name, then the only symbol that differs in letter case.
+    /// </summary>
     private static string? ModelSymbol(string text, HashSet<string> symbols, IReadOnlyDictionary<string, string> byName) =>
         SymbolTable.IsReserved(text) ? null
         : symbols.Contains(text) ? text

@@ -49,7 +49,8 @@ internal static class ParticleHints
         }
 
         var common = ByCommonName(name, model).Select(particle => particle.Name).ToList();
-        return Spelling.Suggest(common.Count > 0 ? common : Spelling.Closest(name, names), names) + Spelling.NoteOnSigns(name);
+        var meant = common.Count > 0 ? common : Spelling.Closest(name, names);
+        return Spelling.Suggest(meant, model.Particles.Select(particle => particle.Name)) + Spelling.NoteOnSigns(name);
     }
 
     private static bool IsKnown(string name, Model model) =>

@@ -21,7 +21,8 @@ internal static class ParticleNames
         return Matches(model, name) switch
         {
             [var particle] => particle,
-            [] => throw CardErrors.UnknownParticle(node.Location, name, model.Name, ParticleHints.For(name, model)).ToException(),
+            [] => throw CardErrors.UnknownParticle(node.Location, name, model.Name, ParticleHints.For(name, model))
+                .ToException(),
             var several => throw CardErrors.AmbiguousParticle(node.Location, name, several.Select(p => p.Name)).ToException(),
         };
     }

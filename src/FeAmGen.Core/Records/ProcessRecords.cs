@@ -60,7 +60,10 @@ internal static class ProcessRecords
     public static SymbolValues ValuesOf(Process process) =>
         new(process.Values, process.Theory.Parameters.AddRange(process.Theory.Couplings));
 
-    /// <summary>The card's values, and what follows from them, also for the couplings of a <paramref name="tree"/> that it interferes with.</summary>
+    /// <summary>
+    /// The card's values, and what follows from them, also for the couplings of a <paramref name="tree"/> that it
+    /// interferes with.
+    /// </summary>
     public static SymbolValues ValuesOf(ProcessRecord process, ProcessRecord? tree = null)
     {
         if (process.Values is null)

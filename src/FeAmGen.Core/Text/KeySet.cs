@@ -22,7 +22,9 @@ internal sealed record KeySet(params ImmutableArray<string> Names)
     /// <summary>The keys that an unknown one may stand for.</summary>
     public IReadOnlyList<string> Meant(string text)
     {
-        var guessed = Names.Where(name => Guesses.GetValueOrDefault(name, []).Any(word => Spelling.IsAlike(word, text))).ToList();
+        var guessed = Names
+            .Where(name => Guesses.GetValueOrDefault(name, []).Any(word => Spelling.IsAlike(word, text)))
+            .ToList();
         return guessed.Count > 0 ? guessed : Spelling.Closest(text, Names);
     }
 }

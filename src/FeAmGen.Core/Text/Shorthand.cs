@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FeAmGen.Text;
 
-/// <summary>Entries as people type them where YAML wants a colon and a space: <c>QED:0</c>, <c>QED=0</c>, <c>QED&lt;=2</c>.</summary>
+/// <summary>
+/// Entries as people type them where YAML wants a colon and a space: <c>QED:0</c>, <c>QED=0</c>, <c>QED&lt;=2</c>.
+/// </summary>
 internal static partial class Shorthand
 {
     [GeneratedRegex(@"^(?<name>[^:=<>≤≥]+?)\s*(?:(?<separator>:|==?)\s*(?<value>\S.*)|(?<value>[<>≤≥].+))$")]
@@ -14,7 +16,15 @@ internal static partial class Shorthand
     [GeneratedRegex(@"^(?<key> *[A-Za-z_][\w~+-]*)(?: *= *|:(?=\S))", RegexOptions.Multiline)]
     private static partial Regex LineWithoutSpace { get; }
 
-    /// <summary>Null if the text is no entry. A comparison stays with its number: <c>QED</c> has the value <c>&lt;=2</c>.</summary>
+    [GeneratedRegex(@"(?<=[\w~+-])(?::| *==? *)\[")]
+    private static partial Regex RangeWithoutSpace { get; }
+
+    [GeneratedRegex(@"(?<=: +)>=? *-?\d+(?= *(?:[,}#]|$))", RegexOptions.Multiline)]
+    private static partial Regex LowerLimit { get; }
+
+    /// <summary>
+    /// Null if the text is no entry. A comparison stays with its number: <c>QED</c> has the value <c>&lt;=2</c>.
+    /// </summary>
     public static (YamlScalar Key, YamlNode Value)? Entry(YamlScalar typed)
     {
         var match = OneEntry.Match(typed.Text);
@@ -53,6 +63,13 @@ internal static partial class Shorthand
             : throw row.Unlike(expected);
     }
 
-    /// <summary>Turns lines such as <c>n_loop:1</c> and <c>n_loop = 1</c> into YAML. Only for text that is not YAML as it stands.</summary>
-    public static string WithSpacedColons(string text) => LineWithoutSpace.Replace(text, "${key}: ");
+    /// <summary>
+    /// Turns <c>n_loop:1</c>, <c>n_loop = 1</c>, <c>{Z:[1,2]}</c> and <c>Z: &gt;=1</c> into YAML, and keeps each on
+    /// its line. Only for text that is not YAML as it stands.
+    /// </summary>
+    public static string Mended(string text)
+    {
+        var spaced = RangeWithoutSpace.Replace(LineWithoutSpace.Replace(text, "${key}: "), ": [");
+        return LowerLimit.Replace(spaced, "'$0'");
+    }
 }

@@ -2,7 +2,9 @@ using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Text;
 
-/// <summary>Finds what a file says and no reader has looked at. Call it when all readers have ended without an error.</summary>
+/// <summary>
+/// Finds what a file says and no reader has looked at. Call it when all readers have ended without an error.
+/// </summary>
 internal static class UnreadEntries
 {
     /// <summary>One warning for each entry of which nothing was read, and for each such item of a list.</summary>

@@ -6,7 +6,9 @@ namespace FeAmGen.Text;
 /// <summary>YAML with its positions and without its type guessing: <c>no</c> and <c>2.0</c> are text until a reader decides.</summary>
 internal abstract record YamlNode(SourceLocation Location);
 
-/// <summary>A value that remembers whether it was read, so that <see cref="UnreadEntries"/> can name those that were not.</summary>
+/// <summary>
+/// A value that remembers whether it was read, so that <see cref="UnreadEntries"/> can name those that were not.
+/// </summary>
 /// <param name="Verbatim">The text, for code that hashes or moves it and does not act on it.</param>
 /// <param name="IsEmpty">Marks a missing value, an unquoted <c>~</c> or an unquoted <c>null</c>.</param>
 /// <param name="Location">Where it starts.</param>
@@ -28,7 +30,9 @@ internal sealed record YamlScalar(string Verbatim, bool IsEmpty, SourceLocation 
 
     public bool WasRead => wasRead.Value;
 
-    /// <summary>For a key, the sign that parts it from its value. It is empty for a bare name, as in <c>{QED}</c>.</summary>
+    /// <summary>
+    /// For a key, the sign that parts it from its value. It is empty for a bare name, as in <c>{QED}</c>.
+    /// </summary>
     public string Separator { get; init; } = ":";
 }
 

@@ -20,6 +20,11 @@ internal sealed class YamlReader
     private int nodes;
     private int aliasedNodes;
 
+    /// <summary>
+    /// YAML reads <c>key:{a: 1}</c> as the key <c>key:{a</c>, and the value <c>&gt;1</c> as an empty block of text.
+    /// </summary>
+    private bool looksMistyped;
+
     private YamlReader(string text, string file)
     {
         parser = new Parser(new StringReader(text));
@@ -34,9 +39,9 @@ internal sealed class YamlReader
         var asTyped = new YamlReader(text.Replace('\u00A0', ' '), file);
         var (root, error) = asTyped.TryRead();
         var repeatedKeys = asTyped.repeatedKeys;
-        if (root is null or YamlScalar)
+        if (root is null or YamlScalar || asTyped.looksMistyped)
         {
-            var mended = new YamlReader(Shorthand.WithSpacedColons(asTyped.text), file);
+            var mended = new YamlReader(Shorthand.Mended(asTyped.text), file);
             if (mended.TryRead().Root is YamlMap map)
             {
                 root = map;
@@ -89,9 +94,8 @@ internal sealed class YamlReader
             parser.Consume<DocumentEnd>();
             if (!document.IsEmpty())
             {
-                root = root.IsEmpty()
-                    ? document
-                    : throw TextErrors.BadYaml(At(start.Start), "a second document starts, and a file holds one.").ToException();
+                const string Second = "a second document starts, and a file holds one.";
+                root = root.IsEmpty() ? document : throw TextErrors.BadYaml(At(start.Start), Second).ToException();
             }
         }
 
@@ -114,9 +118,17 @@ internal sealed class YamlReader
 
         if (!start.Tag.IsEmpty && !start.Tag.Value.StartsWith(StandardTags, StringComparison.Ordinal))
         {
-            throw TextErrors.BadYaml(place, $"YAML takes '{start.Tag.Value}' for a tag, which means nothing here.").ToException();
+            var reason = $"YAML takes '{start.Tag.Value}' for a tag, which means nothing here.";
+            throw TextErrors.BadYaml(place, reason).ToException();
         }
 
+        if (start is Scalar { Value: "", Anchor.IsEmpty: false })
+        {
+            throw TextErrors.BadYaml(place, $"YAML takes '&{start.Anchor}' for an anchor, and no value follows.").ToException();
+        }
+
+        looksMistyped |= start is Scalar { Style: ScalarStyle.Folded, Value: "" }
+            || (start is Scalar { Style: ScalarStyle.Plain } plain && plain.Value.Contains(":{", StringComparison.Ordinal));
         var before = nodes++;
         YamlNode node = start switch
         {

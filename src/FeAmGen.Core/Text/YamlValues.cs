@@ -51,7 +51,9 @@ internal static class YamlValues
     public static YamlMap AsMap(this YamlNode node, string expected = "keys with values") =>
         node as YamlMap ?? (node.IsEmpty() || node is YamlList { Items: [] } ? new YamlMap([], node.Location) : throw node.Unlike(expected));
 
-    /// <summary>The entries that have a value, by the key's spelling in <paramref name="valid"/>. Any other key is reported.</summary>
+    /// <summary>
+    /// The entries that have a value, by the key's spelling in <paramref name="valid"/>. Any other key is reported.
+    /// </summary>
     public static Dictionary<string, YamlNode> Fields(this YamlMap map, KeySet valid, DiagnosticBag diagnostics)
     {
         var fields = new Dictionary<string, YamlNode>();
