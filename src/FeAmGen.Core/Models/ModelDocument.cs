@@ -49,6 +49,9 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
 
     private sealed class Merger
     {
+        /// <summary>Names this short differ in one letter by chance, as <c>MS</c> and <c>MT</c> do.</summary>
+        private const int LongestShortName = 2;
+
         public List<Addition> Additions { get; } = [];
 
         public List<Diagnostic> Warnings { get; } = [];
@@ -105,7 +108,9 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
                 var name = key.Verbatim;
                 var shortened = inBase
                     .Where(other => other.Length > 1 && name.StartsWith(other, StringComparison.OrdinalIgnoreCase));
-                var resembled = Spelling.Closest(name, inBase).Union(shortened);
+                var resembled = Spelling.Closest(name, inBase)
+                    .Where(other => name.Length > LongestShortName || Spelling.IsAlike(name, other))
+                    .Union(shortened);
                 Additions.AddRange(resembled.Select(other => new Addition(section, key, other)));
             }
         }

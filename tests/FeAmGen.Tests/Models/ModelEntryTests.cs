@@ -1,6 +1,8 @@
 using FeAmGen.Diagnostics;
+using FeAmGen.Loading;
 using FeAmGen.Pipeline;
 using FeAmGen.Tests.Support;
+using FeAmGen.Text;
 using static FeAmGen.Tests.Support.Workspace;
 
 namespace FeAmGen.Tests.Models;
@@ -59,6 +61,13 @@ public class ModelEntryTests
         Assert.Equal((number, workspace["models/own.yaml"], 2), (message.Number, message.Location!.Value.File, message.Location.Value.Line));
         Assert.Contains(hint, message.Message, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_user_may_copy_any_bundled_model_without_a_warning() => Assert.All(ModelLibrary.Bundled, name =>
+    {
+        using var workspace = new Workspace(Card("own", ">"), Resource.Read($"models/{name}.yaml"));
+        Assert.Empty(OfReaders(workspace.Build(Stage.Seeds)));
+    });
 
     [Fact]
     public void A_Yukawa_mass_stays_one_when_a_plain_number_replaces_it()
