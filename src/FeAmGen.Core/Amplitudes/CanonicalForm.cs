@@ -3,9 +3,10 @@ using FeAmGen.Algebra;
 namespace FeAmGen.Amplitudes;
 
 /// <summary>
-/// The paper's canonical loop momenta. Among the routings in which chosen lines carry bare loop momenta (<see cref="LoopBases"/>), it
-/// takes the least product of the lines' ternary numbers, then the least sorted list of lines, then the least masses in that order.
-/// The first two steps need no masses, so one instance serves all diagrams of a topology.
+/// The paper's canonical loop momenta. Among the routings in which chosen lines carry bare loop momenta
+/// (<see cref="LoopBases"/>), it takes the least product of the lines' ternary numbers, then the least sorted list of
+/// lines, then the least masses in that order. The first two steps need no masses, so one instance serves all diagrams
+/// of a topology.
 /// </summary>
 internal sealed class CanonicalForm
 {
@@ -17,12 +18,15 @@ internal sealed class CanonicalForm
     private readonly ImmutableArray<Momentum> shiftForEqualMasses;
     private readonly bool hasTies;
 
-    /// <summary>Every line must have a loop momentum. Lines that offer no choice with a unit Jacobian keep their routing.</summary>
+    /// <summary>
+    /// Every line must have a loop momentum. Lines that offer no choice with a unit Jacobian keep their routing.
+    /// </summary>
     public CanonicalForm(IEnumerable<Momentum> lines, int loops)
     {
         this.loops = loops;
         Momentum[] given = [.. lines];
-        var vacuumLines = given.Select(line => line.Normalised).Distinct().GroupBy(line => line.LoopPart).OrderBy(same => same.Key).ToArray();
+        var vacuumLines = given.Select(line => line.Normalised).Distinct()
+            .GroupBy(line => line.LoopPart).OrderBy(same => same.Key).ToArray();
         var offsets = Array.ConvertAll(vacuumLines, same => same.Select(line => line.LegPart).ToArray());
         var bases = LoopBases.Of(Array.ConvertAll(vacuumLines, same => same.Key), loops);
         fitsVacuumSets = bases.FitVacuumSets;
@@ -46,7 +50,9 @@ internal sealed class CanonicalForm
         hasTies = search.HasTies;
     }
 
-    /// <summary>The value of each old loop momentum in the canonical ones. <paramref name="masses"/> goes by line.</summary>
+    /// <summary>
+    /// The value of each old loop momentum in the canonical ones. <paramref name="masses"/> goes by line.
+    /// </summary>
     public ImmutableArray<Momentum> Shift(IReadOnlyList<string> masses)
     {
         if (!hasTies || masses.All(mass => mass == masses[0]))

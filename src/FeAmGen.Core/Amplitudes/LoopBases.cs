@@ -8,7 +8,7 @@ namespace FeAmGen.Amplitudes;
 /// <summary>New loop momenta for a vacuum graph, in no particular order.</summary>
 /// <param name="Chosen">By new loop momentum, the line that carries it.</param>
 /// <param name="Images">By old loop momentum, its value in the new ones.</param>
-/// <param name="Reversals">The sets of new loop momenta that may be reversed together, as bit masks in ascending order.</param>
+/// <param name="Reversals">The sets of new loop momenta that may be reversed, as ascending bit masks.</param>
 internal sealed record LoopBasis(int[] Chosen, Momentum[] Images, int[] Reversals);
 
 /// <summary>
@@ -31,7 +31,8 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
     public static Momentum[] Identity(int loops) => [.. Enumerable.Range(0, loops).Select(Momentum.OfLoop)];
 
     /// <summary>The loop momentum, or its negative if it is among the <paramref name="reversed"/> ones.</summary>
-    public static Momentum Directed(int loop, int reversed) => ((reversed >> loop) & 1) == 0 ? Momentum.OfLoop(loop) : -Momentum.OfLoop(loop);
+    public static Momentum Directed(int loop, int reversed) =>
+        ((reversed >> loop) & 1) == 0 ? Momentum.OfLoop(loop) : -Momentum.OfLoop(loop);
 
     private static LoopBases Find(Momentum[] lines, int loops)
     {
@@ -47,7 +48,8 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
         }
 
         var orders = Arrays.Permutations(loops).ToList();
-        var fitting = bases.ConvertAll(basis => KeepFitting(basis, lines, orders)).FindAll(basis => basis.Reversals.Length > 0);
+        var fitting = bases.ConvertAll(basis => KeepFitting(basis, lines, orders))
+            .FindAll(basis => basis.Reversals.Length > 0);
         return fitting.Count > 0 ? new LoopBases(fitting, FitVacuumSets: true) : new LoopBases(bases, FitVacuumSets: false);
     }
 
@@ -61,12 +63,14 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
             return VacuumSets.Hold(Array.ConvertAll(rerouted, line => line.ShiftLoops(shift).Normalised), places.Length);
         }
 
-        return basis with { Reversals = Array.FindAll(basis.Reversals, reversed => orders.Exists(places => Fits(reversed, places))) };
+        var fitting = Array.FindAll(basis.Reversals, reversed => orders.Exists(places => Fits(reversed, places)));
+        return basis with { Reversals = fitting };
     }
 
     /// <summary>
-    /// Makes one line after another a loop momentum. Those that are chosen come first, and stay as they are. So a line that holds
-    /// only chosen ones is final, and with <paramref name="onlySums"/> it rules out the reversals that do not make it a sum.
+    /// Makes one line after another a loop momentum. Those that are chosen come first, and stay as they are. So a line
+    /// that holds only chosen ones is final, and with <paramref name="onlySums"/> it rules out the reversals that do
+    /// not make it a sum.
     /// </summary>
     private sealed class Search(Momentum[] lines, bool onlySums)
     {
@@ -79,8 +83,8 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
         }
 
         /// <summary>
-        /// Euclid's algorithm on the free loop momenta. Null if no change with a unit Jacobian makes the line loop momentum
-        /// <paramref name="loop"/>.
+        /// Euclid's algorithm on the free loop momenta. Null if no change with a unit Jacobian makes the line loop
+        /// momentum <paramref name="loop"/>.
         /// </summary>
         private static Momentum[]? MakeLoopMomentum(Momentum line, int loop, Momentum[] images)
         {
@@ -118,7 +122,8 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
         {
             var used = Momentum.Used(line.Loops);
             var negative = (line.Loops.ExtractMostSignificantBits() ^ (uint)reversed) & used;
-            return (negative == 0 || negative == used) && Vector128.LessThanOrEqualAll(Vector128.Abs(line.Loops), Vector128<sbyte>.One);
+            return (negative == 0 || negative == used)
+                && Vector128.LessThanOrEqualAll(Vector128.Abs(line.Loops), Vector128<sbyte>.One);
         }
 
         private void Extend(LoopBasis partial, int firstLine)
@@ -142,7 +147,9 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
             }
         }
 
-        /// <summary>Each of the earlier reversals without and with <paramref name="loop"/>, as far as its final lines allow.</summary>
+        /// <summary>
+        /// Each of the earlier reversals without and with <paramref name="loop"/>, as far as its final lines allow.
+        /// </summary>
         private int[] Reversals(int[] earlier, int loop, Momentum[] images)
         {
             List<int> reversals = [.. earlier, .. earlier.Select(reversed => reversed | (1 << loop))];

@@ -6,9 +6,10 @@ using FeAmGen.Threading;
 namespace FeAmGen.Amplitudes;
 
 /// <summary>
-/// Finds the best order of the loop momenta over all routings that it is offered, by branch and bound. The highest ternary digit
-/// is given away first, and a branch ends once the lines' numbers cannot reach the best product even with the lowest digits for the
-/// rest. Twins, which are loop momenta whose exchange leaves the lines and masses as they are, are tried in one order only.
+/// Finds the best order of the loop momenta over all routings that it is offered, by branch and bound. The highest
+/// ternary digit is given away first, and a branch ends once the lines' numbers cannot reach the best product even with
+/// the lowest digits for the rest. Twins, which are loop momenta whose exchange leaves the lines and masses as they
+/// are, are tried in one order only.
 /// </summary>
 /// <param name="loops">The number of loop momenta.</param>
 /// <param name="masses">By line.</param>
@@ -40,10 +41,14 @@ internal sealed class LoopOrderSearch(int loops, string[] masses, bool needsVacu
     /// <summary>The value of each old loop momentum in those of the best routing; null until there is one.</summary>
     public ImmutableArray<Momentum>? Shift => best?.Routing.Shift(Names(best.Order));
 
-    /// <summary>Whether the best list of lines is reached in more than one way, so that other masses may choose another.</summary>
+    /// <summary>
+    /// Whether the best list of lines is reached in more than one way, so that other masses may choose another.
+    /// </summary>
     public bool HasTies { get; private set; }
 
-    /// <summary>Less than, equal to or greater than 0 as the routing's best list of lines compares with the best before it.</summary>
+    /// <summary>
+    /// Less than, equal to or greater than 0 as the routing's best list of lines compares with the best before it.
+    /// </summary>
     public int Offer(UnorderedRouting offered)
     {
         cancel.ThrowIfCancellationRequested();
@@ -71,8 +76,8 @@ internal sealed class LoopOrderSearch(int loops, string[] masses, bool needsVacu
         return names;
     }
 
-    private static int CountBeyondOne(Vector128<sbyte> coefficients) =>
-        BitOperations.PopCount(Vector128.GreaterThan(Vector128.Abs(coefficients), Vector128<sbyte>.One).ExtractMostSignificantBits());
+    private static int CountBeyondOne(Vector128<sbyte> coefficients) => BitOperations.PopCount(
+        Vector128.GreaterThan(Vector128.Abs(coefficients), Vector128<sbyte>.One).ExtractMostSignificantBits());
 
     private void ReadLines()
     {
@@ -106,7 +111,10 @@ internal sealed class LoopOrderSearch(int loops, string[] masses, bool needsVacu
         }
     }
 
-    /// <summary>On the product, if the loop momentum <paramref name="taken"/>, as a bit, has this weight and the open ones have less.</summary>
+    /// <summary>
+    /// On the product, if the loop momentum <paramref name="taken"/>, as a bit, has this weight and the open ones have
+    /// less.
+    /// </summary>
     private double LowerBound(uint open, uint taken, long weight)
     {
         var product = bareProduct;
@@ -120,7 +128,8 @@ internal sealed class LoopOrderSearch(int loops, string[] masses, bool needsVacu
         return product;
     }
 
-    private bool CanWin(double product) => best is null || excess < best.Excess || !(product > best.Product * OrderedRouting.Rounding);
+    private bool CanWin(double product) =>
+        best is null || excess < best.Excess || !(product > best.Product * OrderedRouting.Rounding);
 
     private void FindTwins()
     {
@@ -166,7 +175,9 @@ internal sealed class LoopOrderSearch(int loops, string[] masses, bool needsVacu
         return count;
     }
 
-    /// <summary>Gives the highest free place to each of the open loop momenta in turn, the most promising first.</summary>
+    /// <summary>
+    /// Gives the highest free place to each of the open loop momenta in turn, the most promising first.
+    /// </summary>
     private void Place(uint open)
     {
         cancel.ThrowIfCancellationRequested();

@@ -6,7 +6,9 @@ namespace FeAmGen.Amplitudes;
 /// <summary>A routing with its loop momenta in order, and its lines sorted by their numbers.</summary>
 internal sealed class OrderedRouting
 {
-    /// <summary>Products are compared as floating-point numbers, and exactly when they are closer than this factor.</summary>
+    /// <summary>
+    /// Products are compared as floating-point numbers, and exactly when they are closer than this factor.
+    /// </summary>
     public const double Rounding = 1 + 1e-9;
 
     private readonly RankedLine[] lines;
@@ -30,7 +32,9 @@ internal sealed class OrderedRouting
 
     public int[] Order { get; }
 
-    /// <summary>Counts coefficients beyond ±1, which only equal leg momenta can make unavoidable. Fewer beat any product.</summary>
+    /// <summary>
+    /// Counts coefficients beyond ±1, which only equal leg momenta can make unavoidable. Fewer beat any product.
+    /// </summary>
     public int Excess { get; }
 
     public double Product { get; } = 1;
@@ -78,7 +82,8 @@ internal sealed class OrderedRouting
 
     private readonly record struct RankedLine(long Number, Momentum Momentum, string Mass) : IComparable<RankedLine>
     {
-        public int CompareMomenta(RankedLine other) => Number != other.Number ? Number.CompareTo(other.Number) : Momentum.CompareTo(other.Momentum);
+        public int CompareMomenta(RankedLine other) =>
+            Number != other.Number ? Number.CompareTo(other.Number) : Momentum.CompareTo(other.Momentum);
 
         public int CompareTo(RankedLine other) =>
             Momentum != other.Momentum ? CompareMomenta(other) : string.CompareOrdinal(Mass, other.Mass);

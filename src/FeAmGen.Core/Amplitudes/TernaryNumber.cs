@@ -9,7 +9,8 @@ internal static class TernaryNumber
     /// <summary>A multiple of 3 that makes every coefficient positive.</summary>
     private const int Lift = 129;
 
-    private static readonly long[] Weights = [.. Enumerable.Range(0, Momentum.MaxLoops + Momentum.MaxLegs).Select(i => (long)BigInteger.Pow(3, i))];
+    private static readonly long[] Weights =
+        [.. Enumerable.Range(0, Momentum.MaxLoops + Momentum.MaxLegs).Select(i => (long)BigInteger.Pow(3, i))];
 
     public static long Weight(int place) => Weights[place];
 

@@ -2,7 +2,10 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Amplitudes;
 
-/// <summary>A routing in which chosen lines carry the bare loop momenta, before it is decided which of these is q1, q2 and so on.</summary>
+/// <summary>
+/// A routing in which chosen lines carry the bare loop momenta, before it is decided which of these is q1, q2 and so
+/// on.
+/// </summary>
 /// <param name="Basis">The chosen lines of the vacuum graph.</param>
 /// <param name="Serial">Counts the pairs of a basis and a reversal.</param>
 /// <param name="Offsets">By loop momentum, which of the lines that differ only in leg momenta is the bare one.</param>
@@ -10,7 +13,10 @@ namespace FeAmGen.Amplitudes;
 /// <param name="Lines">Normalised, in the order in which they were given.</param>
 internal sealed record UnorderedRouting(LoopBasis Basis, int Serial, int[] Offsets, Momentum[] Change, Momentum[] Lines)
 {
-    /// <summary><paramref name="offsets"/> holds, for each line of the vacuum graph, the leg parts of the lines that it stands for.</summary>
+    /// <summary>
+    /// <paramref name="offsets"/> holds, for each line of the vacuum graph, the leg parts of the lines that it stands
+    /// for.
+    /// </summary>
     public static IEnumerable<UnorderedRouting> All(Momentum[] lines, Momentum[][] offsets, IEnumerable<LoopBasis> bases)
     {
         var serial = 0;
@@ -37,8 +43,11 @@ internal sealed record UnorderedRouting(LoopBasis Basis, int Serial, int[] Offse
         }
     }
 
-    /// <summary>The value of each old loop momentum, once <paramref name="names"/> has put the new ones in order.</summary>
-    public ImmutableArray<Momentum> Shift(Momentum[] names) => [.. Basis.Images.Select(image => image.ShiftLoops(Change).ShiftLoops(names))];
+    /// <summary>
+    /// The value of each old loop momentum, once <paramref name="names"/> has put the new ones in order.
+    /// </summary>
+    public ImmutableArray<Momentum> Shift(Momentum[] names) =>
+        [.. Basis.Images.Select(image => image.ShiftLoops(Change).ShiftLoops(names))];
 
     private static Momentum[] Shifted(Momentum[] lines, Momentum[] shift)
     {

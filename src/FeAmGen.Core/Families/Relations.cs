@@ -5,9 +5,9 @@ using FeAmGen.Algebra;
 namespace FeAmGen.Families;
 
 /// <summary>
-/// The subsets of a sector's lines whose loop momenta cancel modulo 2; for a graph, these are its cuts. A shift turns each into
-/// such a subset of the target, with the same masses and the same leg momenta modulo 2. Comparing them rules out most
-/// targets at a small part of the cost of a search.
+/// The subsets of a sector's lines whose loop momenta cancel modulo 2; for a graph, these are its cuts. A shift turns
+/// each into such a subset of the target, with the same masses and the same leg momenta modulo 2. Comparing them rules
+/// out most targets at a small part of the cost of a search.
 /// </summary>
 internal sealed class Relations
 {
@@ -106,6 +106,7 @@ internal sealed class Relations
     /// <summary>A subset of the lines and its total momentum modulo 2, all as bit masks.</summary>
     private readonly record struct LineSum(ulong Lines, uint OddLoops, uint OddLegs)
     {
-        public static LineSum operator +(LineSum a, LineSum b) => new(a.Lines ^ b.Lines, a.OddLoops ^ b.OddLoops, a.OddLegs ^ b.OddLegs);
+        public static LineSum operator +(LineSum a, LineSum b) =>
+            new(a.Lines ^ b.Lines, a.OddLoops ^ b.OddLoops, a.OddLegs ^ b.OddLegs);
     }
 }

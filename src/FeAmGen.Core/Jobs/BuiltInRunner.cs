@@ -5,7 +5,9 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Jobs;
 
-/// <summary>A job that is a function of the tool itself. Several threads call it at once. It fails by a DiagnosticException.</summary>
+/// <summary>
+/// A job that is a function of the tool itself. Several threads call it at once. It fails by a DiagnosticException.
+/// </summary>
 /// <param name="setting">What all jobs of the recipe share.</param>
 /// <param name="input">The job's own text.</param>
 /// <param name="readResult">Gives the result of an earlier job, whose key must stand in the input.</param>
@@ -41,7 +43,8 @@ internal sealed class BuiltInRunner(StepStore store, IReadOnlyDictionary<string,
         try
         {
             // The wait ends at once, even if the function is slow to heed its token.
-            var result = await Task.Run(() => functions[recipe.BuiltIn!](setting, text, store.Read, token), token).WaitAsync(token);
+            var function = functions[recipe.BuiltIn!];
+            var result = await Task.Run(() => function(setting, text, store.Read, token), token).WaitAsync(token);
             using var output = new MemoryStream(result);
             store.Add(job, output);
         }

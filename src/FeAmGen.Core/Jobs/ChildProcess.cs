@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace FeAmGen.Jobs;
 
-/// <summary>One run of another program. It ends when that program does, and the program does not outlive this process.</summary>
+/// <summary>
+/// One run of another program. It ends when that program does, and the program does not outlive this process.
+/// </summary>
 /// <param name="Program">A full path.</param>
 /// <param name="Arguments">No shell reads them.</param>
 /// <param name="Folder">Where it runs.</param>
@@ -93,8 +95,8 @@ internal sealed record ChildProcess(string Program, IReadOnlyList<string> Argume
 
             return isComplete || Output is null
                 ? null
-                : "It has ended, but a process that it left behind holds its standard output, so the result may be incomplete. "
-                    + "Wait for that process, or send its output elsewhere.";
+                : "It has ended, but a process that it left behind holds its standard output, "
+                    + "so the result may be incomplete. Wait for that process, or send its output elsewhere.";
         }
         finally
         {

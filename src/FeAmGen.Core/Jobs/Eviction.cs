@@ -3,7 +3,10 @@ using System.Globalization;
 
 namespace FeAmGen.Jobs;
 
-/// <summary>Keeps a store within its limit. A result's time stamp is its last use; nothing but the order of eviction depends on it.</summary>
+/// <summary>
+/// Keeps a store within its limit. A result's time stamp is its last use; nothing but the order of eviction depends on
+/// it.
+/// </summary>
 internal static class Eviction
 {
     /// <summary>Longer than any job may wait and run.</summary>

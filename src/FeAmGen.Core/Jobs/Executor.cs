@@ -7,7 +7,11 @@ internal delegate void ProgressSink(string subject, string what, long done, long
 
 /// <summary>What every executor works with.</summary>
 internal sealed record JobHost(
-    StepStore Store, Spool Spool, IReadOnlyDictionary<string, BuiltInJob> BuiltIns, Action<Diagnostic> Warn, ProgressSink Progress);
+    StepStore Store,
+    Spool Spool,
+    IReadOnlyDictionary<string, BuiltInJob> BuiltIns,
+    Action<Diagnostic> Warn,
+    ProgressSink Progress);
 
 /// <summary>The jobs of one step that have yet to run.</summary>
 /// <param name="Step">Its name.</param>
@@ -25,7 +29,10 @@ internal abstract class Executor(JobHost host)
 
     protected StepStore Store => Host.Store;
 
-    /// <summary>Runs the jobs whose results are missing, and gives their number. Throws once all have ended if any has no result.</summary>
+    /// <summary>
+    /// Runs the jobs whose results are missing, and gives their number. Throws once all have ended if any has no
+    /// result.
+    /// </summary>
     /// <param name="step">Names the work in messages.</param>
     /// <param name="what">What the progress counts, in the plural.</param>
     /// <param name="jobs">From the host's spool.</param>

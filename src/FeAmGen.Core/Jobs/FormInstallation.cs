@@ -13,10 +13,12 @@ internal sealed record FormInstallation(string Program, string Version)
     {
         var variable = threaded ? "TFORM" : "FORM";
         var name = environment(variable) is { Length: > 0 } chosen ? chosen : variable.ToLowerInvariant();
-        var path = locate(name) ?? throw StepErrors.NoForm(name, variable, "was not found, or is not executable").ToException();
+        var path = locate(name)
+            ?? throw StepErrors.NoForm(name, variable, "was not found, or is not executable").ToException();
         try
         {
-            var banner = await Cli.Wrap(path).WithArguments(["-v"]).WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(cancel);
+            var banner = await Cli.Wrap(path).WithArguments(["-v"]).WithValidation(CommandResultValidation.None)
+                .ExecuteBufferedAsync(cancel);
             var version = banner.StandardOutput.Split('\n')[0].Split("Run:")[0].Trim();
             return version.Contains("FORM", StringComparison.Ordinal)
                 ? new FormInstallation(path, version)

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace FeAmGen.Jobs;
 
-/// <summary>FORM's setup parameters, such as <c>MaxTermSize 400K</c>. Of two with the same name, FORM takes the later.</summary>
+/// <summary>
+/// FORM's setup parameters, such as <c>MaxTermSize 400K</c>. Of two with the same name, FORM takes the later.
+/// </summary>
 internal sealed partial record FormSetup(ImmutableArray<FormSetup.Parameter> Parameters)
 {
     public const string FileName = "form.set";
@@ -41,11 +43,17 @@ internal sealed partial record FormSetup(ImmutableArray<FormSetup.Parameter> Par
     /// <summary>This setup, overridden by <paramref name="later"/>.</summary>
     public FormSetup Then(FormSetup later) => new([.. Parameters, .. later.Parameters]);
 
-    /// <summary>Like <see cref="Then"/>, but what this setup has taken in before, and maybe overridden, is not repeated.</summary>
-    public FormSetup ThenNew(FormSetup later) => new([.. Parameters, .. later.Parameters.Where(other => !Parameters.Contains(other))]);
+    /// <summary>
+    /// Like <see cref="Then"/>, but what this setup has taken in before, and maybe overridden, is not repeated.
+    /// </summary>
+    public FormSetup ThenNew(FormSetup later) =>
+        new([.. Parameters, .. later.Parameters.Where(other => !Parameters.Contains(other))]);
 
-    private static FormSetup Read(Regex line, string text, string folder) =>
-        new([.. line.Matches(text).Select(match => new Parameter(match.Groups[1].Value, match.Groups[2].Value.Trim()).From(folder))]);
+    private static FormSetup Read(Regex line, string text, string folder)
+    {
+        var parameters = line.Matches(text).Select(match => new Parameter(match.Groups[1].Value, match.Groups[2].Value.Trim()));
+        return new FormSetup([.. parameters.Select(parameter => parameter.From(folder))]);
+    }
 
     internal sealed record Parameter(string Name, string Value)
     {
@@ -63,8 +71,9 @@ internal sealed partial record FormSetup(ImmutableArray<FormSetup.Parameter> Par
                 return this;
             }
 
-            var paths = ProgramPath.Split(FirstWord.Match(Value).Value.Replace(@"\ ", " ", StringComparison.Ordinal));
-            return this with { Value = string.Join(Path.PathSeparator, paths.Select(path => Path.GetFullPath(path, folder))) };
+            var paths = ProgramPath.Split(FirstWord.Match(Value).Value.Replace(@"\ ", " ", StringComparison.Ordinal))
+                .Select(path => Path.GetFullPath(path, folder));
+            return this with { Value = string.Join(Path.PathSeparator, paths) };
         }
 
         public override string ToString() =>

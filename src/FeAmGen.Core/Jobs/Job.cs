@@ -1,6 +1,8 @@
 namespace FeAmGen.Jobs;
 
-/// <summary>How a step's jobs are run. Paths in it start from a job's scratch folder, so that it means the same to a worker.</summary>
+/// <summary>
+/// How a step's jobs are run. Paths in it start from a job's scratch folder, so that it means the same to a worker.
+/// </summary>
 /// <param name="Id">A hash of all that can change a result, besides the job's own input.</param>
 /// <param name="Command">The program, never as a bare name, and its arguments.</param>
 /// <param name="FormSetup">FORM's <c>#:</c> lines; null if the program is not FORM.</param>

@@ -8,9 +8,10 @@ namespace FeAmGen.Jobs;
 internal static class Lifeline
 {
     /// <summary>
-    /// The shell's standard input is a pipe that only this process can write to, and so ends when this process does. A watcher
-    /// then kills the shell's process group, or the program alone where the shell has no group of its own. All names reach
-    /// the script as arguments. The log is a file and not a pipe, so a process that inherits it keeps no one waiting.
+    /// The shell's standard input is a pipe that only this process can write to, and so ends when this process does. A
+    /// watcher then kills the shell's process group, or the program alone where the shell has no group of its own. All
+    /// names reach the script as arguments. The log is a file and not a pipe, so a process that inherits it keeps no
+    /// one waiting.
     /// </summary>
     private const string Guard = """
         exec 3<&0 <"$1" 2>>"$2"
@@ -76,7 +77,9 @@ internal static class Lifeline
         }
     }
 
-    /// <summary>Windows ends the members of this job object when its last handle closes, which is when this process ends.</summary>
+    /// <summary>
+    /// Windows ends the members of this job object when its last handle closes, which is when this process ends.
+    /// </summary>
     [SupportedOSPlatform("windows")]
     private static nint NewWindowsJob()
     {

@@ -12,9 +12,10 @@ internal sealed class LocalExecutor(JobHost host, int cores) : Executor(host)
         var batchSize = Math.Clamp(backlog.Jobs.Count / (BatchesPerSlot * slots), 1, mostJobs);
         var runner = new BatchRunner(Store, Host.Spool.TextOf, Host.BuiltIns);
         var done = 0;
+        void Count(int ended) => backlog.Progress(Interlocked.Add(ref done, ended));
         return Parallel.ForEachAsync(
             Batches.Of(backlog.Jobs, batchSize, Batches.MaxCost),
             new ParallelOptions { MaxDegreeOfParallelism = slots, CancellationToken = cancel },
-            (batch, stop) => new ValueTask(runner.Run(batch, ended => backlog.Progress(Interlocked.Add(ref done, ended)), stop)));
+            (batch, stop) => new ValueTask(runner.Run(batch, Count, stop)));
     }
 }

@@ -16,7 +16,8 @@ internal static class ProgramPath
     {
         string[] folders = HasFolder(name) ? [""] : Split(environment("PATH"));
         string[] endings = OperatingSystem.IsWindows() ? [.. Split(environment("PATHEXT") ?? ".EXE"), ""] : [""];
-        foreach (var path in folders.SelectMany(folder => endings, (folder, ending) => Path.GetFullPath(Path.Combine(folder, name + ending))))
+        var candidates = folders.SelectMany(_ => endings, (folder, ending) => Path.Combine(folder, name + ending));
+        foreach (var path in candidates.Select(Path.GetFullPath))
         {
             watch?.Invoke(path);
             if (IsProgram(path))
@@ -30,7 +31,9 @@ internal static class ProgramPath
 
     public static bool HasFolder(string name) => name.AsSpan().ContainsAny('/', '\\');
 
-    /// <summary>The entries of a list such as <c>PATH</c>, which Windows separates by semicolons and may put in quotes.</summary>
+    /// <summary>
+    /// The entries of a list such as <c>PATH</c>, which Windows separates by semicolons and may put in quotes.
+    /// </summary>
     public static string[] Split(string? list) =>
         [.. (list ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).Select(entry => entry.Trim('"'))];
 

@@ -23,7 +23,9 @@ internal static class ResultFile
         return checksum;
     }
 
-    /// <summary>Copies the job's output to <paramref name="output"/>, and gives its checksum; null if the file is damaged.</summary>
+    /// <summary>
+    /// Copies the job's output to <paramref name="output"/>, and gives its checksum; null if the file is damaged.
+    /// </summary>
     public static Key? Read(string path, string key, Stream output, CancellationToken cancel)
     {
         using var result = Open(path);

@@ -6,7 +6,9 @@ using CliWrap.Buffered;
 
 namespace FeAmGen.Jobs;
 
-/// <summary>Slurm's commands for the jobs of one name. All of them address the clusters that <c>sbatch</c> is sent to.</summary>
+/// <summary>
+/// Slurm's commands for the jobs of one name. All of them address the clusters that <c>sbatch</c> is sent to.
+/// </summary>
 internal sealed partial class SlurmCommands
 {
     private const int DefaultMaxArraySize = 1001;
@@ -40,7 +42,9 @@ internal sealed partial class SlurmCommands
     [GeneratedRegex(@"^(?:--clusters?[=\n]|-M\s?)(.+)", RegexOptions.Multiline)]
     private static partial Regex ClustersOption { get; }
 
-    /// <summary>With <c>--clusters</c>, some versions of <c>squeue</c> print a heading even if they are asked for none.</summary>
+    /// <summary>
+    /// With <c>--clusters</c>, some versions of <c>squeue</c> print a heading even if they are asked for none.
+    /// </summary>
     [GeneratedRegex(@"^\s*\d", RegexOptions.Multiline)]
     private static partial Regex JobLine { get; }
 
@@ -63,11 +67,15 @@ internal sealed partial class SlurmCommands
         return Math.Max(1, least);
     }
 
-    /// <summary>It looks in all partitions, hidden ones too, because a site may move a job out of the one that was asked for.</summary>
+    /// <summary>
+    /// It looks in all partitions, hidden ones too, because a site may move a job out of the one that was asked for.
+    /// </summary>
     public async Task<bool> AnyQueued(CancellationToken cancel) =>
         JobLine.IsMatch(await Call("squeue", [.. OwnJobs, "--all", "--noheader", "--format=%F"], cancel));
 
-    /// <summary>It cannot be interrupted, or the array might reach the queue after the others have been cancelled.</summary>
+    /// <summary>
+    /// It cannot be interrupted, or the array might reach the queue after the others have been cancelled.
+    /// </summary>
     public Task Submit(string folder, int tasks, int threads, IEnumerable<string> script) => Call(
         "sbatch",
         [
@@ -78,7 +86,9 @@ internal sealed partial class SlurmCommands
 
     public Task Cancel() => Call("scancel", OwnJobs, CancellationToken.None);
 
-    /// <summary>A user's defaults that would hide jobs from these commands, send them elsewhere, or make them wait.</summary>
+    /// <summary>
+    /// A user's defaults that would hide jobs from these commands, send them elsewhere, or make them wait.
+    /// </summary>
     private static bool Interferes(string variable) =>
         variable.StartsWith("SQUEUE_", StringComparison.Ordinal)
         || variable.StartsWith("SCANCEL_", StringComparison.Ordinal)
@@ -86,14 +96,17 @@ internal sealed partial class SlurmCommands
 
     private async Task<string> Call(string program, string[] arguments, CancellationToken cancel)
     {
-        var path = ProgramPath.Find(program, environment) ?? throw StepErrors.SlurmFailed(program, "it is not on the path").ToException();
+        var path = ProgramPath.Find(program, environment)
+            ?? throw StepErrors.SlurmFailed(program, "it is not on the path").ToException();
         var hidden = Environment.GetEnvironmentVariables().Keys.Cast<string>().Where(Interferes);
         try
         {
             var result = await Cli.Wrap(path).WithArguments(arguments).WithValidation(CommandResultValidation.None)
                 .WithEnvironmentVariables(hidden.ToDictionary(variable => variable, _ => (string?)null))
                 .ExecuteBufferedAsync(cancel);
-            return result.IsSuccess ? result.StandardOutput : throw StepErrors.SlurmFailed(program, result.StandardError.Trim()).ToException();
+            return result.IsSuccess
+                ? result.StandardOutput
+                : throw StepErrors.SlurmFailed(program, result.StandardError.Trim()).ToException();
         }
         catch (Win32Exception failure)
         {

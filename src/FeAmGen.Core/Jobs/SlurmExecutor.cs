@@ -13,7 +13,8 @@ internal sealed record SlurmOptions(ImmutableArray<string> Arguments, int Retrie
 /// Sends jobs to Slurm as arrays, and waits until the queue holds none of their name. The name is the only state,
 /// so a build that is started again first waits for what an earlier one left running.
 /// </summary>
-internal sealed class SlurmExecutor(JobHost host, SlurmOptions options, Func<string, string?> environment, ILogger log) : Executor(host)
+internal sealed class SlurmExecutor(
+    JobHost host, SlurmOptions options, Func<string, string?> environment, ILogger log) : Executor(host)
 {
     /// <summary>A task should take long enough to be worth scheduling.</summary>
     private const double MaxTaskCost = 30 * Batches.MaxCost;
@@ -43,7 +44,8 @@ internal sealed class SlurmExecutor(JobHost host, SlurmOptions options, Func<str
                 var isLastRetry = attempt > 0 && attempt == options.Retries;
                 var tasks = Batches.Of(missing, isLastRetry ? 1 : options.BatchSize, MaxTaskCost);
                 log.Information(
-                    "Slurm: {Jobs} jobs in {Tasks} tasks named {Name:l}, attempt {Attempt}", missing.Count, tasks.Count, name, attempt + 1);
+                    "Slurm: {Jobs} jobs in {Tasks} tasks named {Name:l}, attempt {Attempt}",
+                    missing.Count, tasks.Count, name, attempt + 1);
                 foreach (var array in tasks.Chunk(maxTasks))
                 {
                     folders.Add(await Submit(slurm, array, cancel));

@@ -4,8 +4,9 @@ using System.Text.RegularExpressions;
 namespace FeAmGen.Jobs;
 
 /// <summary>
-/// The files that a step reads, by the relative paths that it knows them by. Jobs see only a copy, so an edit while they wait in a
-/// queue cannot end up under the old key, and a file that was not declared is missed rather than silently left out of the key.
+/// The files that a step reads, by the relative paths that it knows them by. Jobs see only a copy, so an edit while
+/// they wait in a queue cannot end up under the old key, and a file that was not declared is missed rather than
+/// silently left out of the key.
 /// </summary>
 /// <param name="read">Gives the bytes at a full path; null if there is no such file.</param>
 /// <param name="folder">What the relative paths start from.</param>
@@ -35,7 +36,10 @@ internal sealed partial class Snapshot(Func<string, byte[]?> read, string folder
         return TryAdd(name, folder) ? name : null;
     }
 
-    /// <summary>Adds what the files so far include or call, and so on, from the folder or else from <paramref name="searchPath"/>.</summary>
+    /// <summary>
+    /// Adds what the files so far include or call, and so on, from the folder or else from
+    /// <paramref name="searchPath"/>.
+    /// </summary>
     public void AddFormIncludes(IEnumerable<string> searchPath)
     {
         string[] places = [folder, .. searchPath];
@@ -44,7 +48,8 @@ internal sealed partial class Snapshot(Func<string, byte[]?> read, string folder
         {
             foreach (Match match in FormReference.Matches(Encoding.UTF8.GetString(text)))
             {
-                var name = match.Groups["file"].Success ? match.Groups["file"].Value : $"{match.Groups["procedure"].Value}.prc";
+                var file = match.Groups["file"];
+                var name = file.Success ? file.Value : $"{match.Groups["procedure"].Value}.prc";
                 if (!contents.ContainsKey(name) && places.Any(place => TryAdd(name, place)))
                 {
                     pending.Enqueue(contents[name]);
@@ -53,7 +58,10 @@ internal sealed partial class Snapshot(Func<string, byte[]?> read, string folder
         }
     }
 
-    /// <summary>Writes the copy, and gives the path from a job to its folder. That lies deep enough for every <c>../</c> to stay inside.</summary>
+    /// <summary>
+    /// Writes the copy, and gives the path from a job to its folder. That lies deep enough for every <c>../</c> to stay
+    /// inside.
+    /// </summary>
     public string Save(StepStore store, string? executable = null)
     {
         var depth = contents.Keys.Select(name => name.Split('/', '\\').Count(part => part == "..")).DefaultIfEmpty().Max();

@@ -49,7 +49,8 @@ internal sealed class Spool(StepStore store, bool keepsTexts = true) : IDisposab
         {
             // Unbuffered, so that a full disk shows here and not in Dispose.
             file ??= new FileStream(
-                Path.Combine(store.NewScratch(), "texts"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+                Path.Combine(store.NewScratch(), "texts"),
+                new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.ReadWrite, BufferSize = 0 });
             if (places.TryAdd(key, (file.Seek(0, SeekOrigin.End), text.Length)))
             {
                 file.Write(text);

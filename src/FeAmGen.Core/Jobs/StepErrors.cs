@@ -21,10 +21,11 @@ internal static partial class StepErrors
         Diagnostic.Error(8002, null, $"Two steps are named '{step}'. Give one of them another Name.");
 
     public static Diagnostic BadOrder(string step, string after, IEnumerable<string> steps) => Diagnostic.Error(
-        8003, null, $"Step '{step}' comes After '{after}', which is no step or itself comes after it. The steps are: {string.Join(", ", steps)}.");
+        8003, null, $"Step '{step}' comes After '{after}', which is no step or itself comes after it. "
+            + $"The steps are: {string.Join(", ", steps)}.");
 
-    public static Diagnostic MissingFile(string step, string path) =>
-        Diagnostic.Error(8004, null, $"Step '{step}' needs '{path}', which was not found. Correct the name in the project file.");
+    public static Diagnostic MissingFile(string step, string path) => Diagnostic.Error(
+        8004, null, $"Step '{step}' needs '{path}', which was not found. Correct the name in the project file.");
 
     public static Diagnostic MissingProgram(string step, string program) => Diagnostic.Error(
         8004, null, $"Step '{step}' runs '{program}', which was not found or is not executable. A bare name is looked up "
@@ -32,20 +33,23 @@ internal static partial class StepErrors
 
     public static Diagnostic NoForm(string name, string variable, string reason) => Diagnostic.Error(
         8005, null, $"A step needs FORM, but '{name}' {reason}. Install it with 'apt-get install form', or from "
-            + $"https://github.com/form-dev/form/releases, and put it on the path or its file name in the variable {variable}.");
+            + "https://github.com/form-dev/form/releases, "
+            + $"and put it on the path or its file name in the variable {variable}.");
 
     public static Diagnostic JobFailed(string step, string job, string logFile) => Diagnostic.Error(
-        8006, new SourceLocation(logFile), $"Step '{step}' failed for {job}; its input lies beside this log. {EndOf(logFile)}");
+        8006, new SourceLocation(logFile), $"Step '{step}' failed for {job}; its input lies beside this log. "
+            + EndOf(logFile));
 
     /// <summary>A line for a job's log.</summary>
     public static string TimedOut(TimeSpan timeout) =>
         FormattableString.Invariant($"It was stopped after {timeout.TotalSeconds} s; raise the step's Timeout.");
 
-    public static Diagnostic MoreFailures(string step, int count) =>
-        Diagnostic.Error(8007, null, $"Step '{step}' has no result for {count} more jobs. The next build runs only what is missing.");
+    public static Diagnostic MoreFailures(string step, int count) => Diagnostic.Error(
+        8007, null, $"Step '{step}' has no result for {count} more jobs. The next build runs only what is missing.");
 
     public static Diagnostic SlurmFailed(string program, string reason) => Diagnostic.Error(
-        8008, null, $"Slurm's {program} failed: {reason}. Check the FeAmGenSlurm properties, or build with -p:FeAmGenExecutor=local.");
+        8008, null, $"Slurm's {program} failed: {reason}. "
+            + "Check the FeAmGenSlurm properties, or build with -p:FeAmGenExecutor=local.");
 
     public static Diagnostic JobLost(string step, string job, int attempts, string log) => Diagnostic.Error(
         8009, new SourceLocation(log), $"Step '{step}' has no result for {job} after {attempts} attempts on Slurm. "
@@ -67,10 +71,12 @@ internal static partial class StepErrors
             + "Copy or build that shard again, or compute what is missing with the target Build.");
 
     public static Diagnostic DamagedInUse(string file) => Diagnostic.Error(
-        8013, new SourceLocation(file), "This file of the cache has changed while the build was using it. Build again to make it anew.");
+        8013, new SourceLocation(file), "This file of the cache has changed while the build was using it. "
+            + "Build again to make it anew.");
 
     public static Diagnostic NotCancelled(string command) => Diagnostic.Warning(
-        8014, null, $"Slurm has not confirmed that the jobs are cancelled. Run '{command}', or let the next build collect them.");
+        8014, null, "Slurm has not confirmed that the jobs are cancelled. "
+            + $"Run '{command}', or let the next build collect them.");
 
     /// <summary>The last lines of a log, which may be larger than the memory.</summary>
     private static string EndOf(string logFile)
@@ -80,6 +86,7 @@ internal static partial class StepErrors
         using var reader = new StreamReader(stream);
         var lines = Noise.Replace(reader.ReadToEnd().ReplaceLineEndings("\n"), "")
             .Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        return string.Join(" | ", lines.TakeLast(LogLines).Select(line => line.Length > LineLength ? line[..LineLength] + "…" : line));
+        var last = lines.TakeLast(LogLines).Select(line => line.Length > LineLength ? line[..LineLength] + "…" : line);
+        return string.Join(" | ", last);
     }
 }

@@ -4,8 +4,9 @@ using FeAmGen.IO;
 namespace FeAmGen.Jobs;
 
 /// <summary>
-/// The steps' part of the cache, as one build or worker sees it: plain files named by hashes, each of which appears whole or not
-/// at all. Any number of builds and workers may use it at once. Jobs run two levels below the root. Thread-safe.
+/// The steps' part of the cache, as one build or worker sees it: plain files named by hashes, each of which appears
+/// whole or not at all. Any number of builds and workers may use it at once. Jobs run two levels below the root.
+/// Thread-safe.
 /// </summary>
 internal sealed class StepStore(string root, CancellationToken cancel)
 {
@@ -34,7 +35,9 @@ internal sealed class StepStore(string root, CancellationToken cancel)
     /// <summary>The path of a <see cref="ResultFile"/>.</summary>
     public string Result(string key) => Path.Combine(Root, RelativeResult(key));
 
-    /// <summary>Whether an intact result is there. A damaged one counts as missing, and the job's next run replaces it.</summary>
+    /// <summary>
+    /// Whether an intact result is there. A damaged one counts as missing, and the job's next run replaces it.
+    /// </summary>
     public bool Has(Job job)
     {
         if (checksums.ContainsKey(job.Key))
@@ -49,6 +52,8 @@ internal sealed class StepStore(string root, CancellationToken cancel)
 
         if (ResultFile.Read(Result(job.Key), job.Key, Stream.Null, cancel) is { } checksum)
         {
+            // A worker may have replaced a damaged one since the last look.
+            damaged.TryRemove(job.Key, out _);
             checksums[job.Key] = checksum;
             return true;
         }
@@ -82,7 +87,8 @@ internal sealed class StepStore(string root, CancellationToken cancel)
     public void Add(Job job, Stream output)
     {
         Key checksum = default;
-        WriteAtomically(Result(job.Key), draft => checksum = ResultFile.Write(draft, job.Key, output, CancellationToken.None));
+        WriteAtomically(
+            Result(job.Key), draft => checksum = ResultFile.Write(draft, job.Key, output, CancellationToken.None));
         checksums[job.Key] = checksum;
     }
 
@@ -109,7 +115,9 @@ internal sealed class StepStore(string root, CancellationToken cancel)
         }
     }
 
-    /// <summary>Deletes a folder if it can. A process that a job left behind may still use it, and a later build tries again.</summary>
+    /// <summary>
+    /// Deletes a folder if it can. A process that a job left behind may still use it, and a later build tries again.
+    /// </summary>
     public static void Discard(string folder)
     {
         try

@@ -3,7 +3,10 @@ using System.Text.Json.Serialization;
 
 namespace FeAmGen.Jobs;
 
-/// <summary>One task of a job array. It reads its jobs from a file two levels below the store, and touches nothing but the store.</summary>
+/// <summary>
+/// One task of a job array. It reads its jobs from a file two levels below the store, and touches nothing but the
+/// store.
+/// </summary>
 internal static partial class Worker
 {
     public static void Write(string folder, int task, List<Job> jobs, Func<Job, string> textOf)
@@ -13,10 +16,12 @@ internal static partial class Worker
     }
 
     /// <summary>False if a job has no result.</summary>
-    public static async Task<bool> Run(string folder, int task, IReadOnlyDictionary<string, BuiltInJob> builtIns, CancellationToken cancel)
+    public static async Task<bool> Run(
+        string folder, int task, IReadOnlyDictionary<string, BuiltInJob> builtIns, CancellationToken cancel)
     {
         var store = new StepStore(Path.Combine(folder, StepStore.FromJob), cancel);
-        var orders = JsonSerializer.Deserialize(await File.ReadAllBytesAsync(FileOf(folder, task), cancel), Json.Default.ListOrder)!;
+        var json = await File.ReadAllBytesAsync(FileOf(folder, task), cancel);
+        var orders = JsonSerializer.Deserialize(json, Json.Default.ListOrder)!;
 
         // A text that was damaged on its way here would give a wrong result with a right checksum.
         var intact = orders.FindAll(order => Job.KeyOf(order.Job.Recipe, order.Text) == order.Job.Key);

@@ -11,8 +11,8 @@ namespace FeAmGen.Steps;
 internal sealed record CommandFiles(Snapshot Files, IReadOnlyList<string?> Names, string? Installed);
 
 /// <summary>
-/// Finds what steps read besides the amplitudes. Every look goes through <paramref name="watched"/>, so a build is not idle after
-/// any of it has changed. Each file is read once, so all processes see the same text.
+/// Finds what steps read besides the amplitudes. Every look goes through <paramref name="watched"/>, so a build is not
+/// idle after any of it has changed. Each file is read once, so all processes see the same text.
 /// </summary>
 internal sealed class StepInputs(InputFiles watched, Func<string, string?> environment)
 {
@@ -34,8 +34,8 @@ internal sealed class StepInputs(InputFiles watched, Func<string, string?> envir
         .Select(step => "\n" + Text(step, step.Declarations!)));
 
     /// <summary>
-    /// The users' setup for the last step of a chain. It starts from that of the steps before, whose results FORM must be able to
-    /// read. As in FORM, a program's <c>#:</c> lines override <c>form.set</c>.
+    /// The users' setup for the last step of a chain. It starts from that of the steps before, whose results FORM must
+    /// be able to read. As in FORM, a program's <c>#:</c> lines override <c>form.set</c>.
     /// </summary>
     public FormSetup SetupOf(IEnumerable<Step> chain)
     {
@@ -105,7 +105,9 @@ internal sealed class StepInputs(InputFiles watched, Func<string, string?> envir
         return files;
     }
 
-    /// <summary>The first that exists: among the inputs, beside the program, beside the project, or where FORM's variable says.</summary>
+    /// <summary>
+    /// The first that exists: among the inputs, beside the program, beside the project, or where FORM's variable says.
+    /// </summary>
     private FormSetup SetupFile(Step step)
     {
         string?[] candidates =

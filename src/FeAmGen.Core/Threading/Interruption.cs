@@ -1,8 +1,8 @@
 namespace FeAmGen.Threading;
 
 /// <summary>
-/// The token that ends the work at hand. Pure functions deep below a stage, such as a layout or a colour sum, heed it without
-/// having it as a parameter. Like the culture, it flows into the tasks and threads that the work starts.
+/// The token that ends the work at hand. Pure functions deep below a stage, such as a layout or a colour sum, heed it
+/// without having it as a parameter. Like the culture, it flows into the tasks and threads that the work starts.
 /// </summary>
 internal static class Interruption
 {
@@ -14,7 +14,10 @@ internal static class Interruption
     /// <summary>Call it in every loop whose length grows faster than the size of one graph.</summary>
     public static void Check() => Current.Value.ThrowIfCancellationRequested();
 
-    /// <summary>Makes this the token until the scope is disposed of. One that cannot be cancelled leaves the present token in place.</summary>
+    /// <summary>
+    /// Makes this the token until the scope is disposed of. One that cannot be cancelled leaves the present token in
+    /// place.
+    /// </summary>
     public static Scope By(CancellationToken token)
     {
         var scope = new Scope(Current.Value);
