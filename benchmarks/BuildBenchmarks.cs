@@ -28,7 +28,7 @@ internal sealed class BuildBenchmarks(Peers peers)
     {
         using var project = new Project(new Case("gg-ttg-3loop", "g, g", "t, tbar, g", 3, "QCD: 9, QED: 0"), ("Layout", "packed"));
         var build = project.DotnetBuild("GenerateAmplitudes");
-        var graphs = project.Run(Pipeline.Stage.Diagrams).Report.Processes[0].Graphs;
+        var graphs = project.Run(Pipeline.Stage.Diagrams).Process.Number(Pipeline.ProcessItem.Graphs);
         Row($"Cold amplitudes of gg-ttg-3loop, {graphs} graphs, packed", $"{build.Wall:F0} s, {build.Megabytes:F0} MB",
             "a million in 2 GB", graphs > 1e6 && build.Megabytes < 2048);
     }

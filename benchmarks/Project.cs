@@ -1,5 +1,8 @@
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
+using FeAmGen.Loading;
 using FeAmGen.Pipeline;
+using Serilog.Events;
 
 namespace FeAmGen.Benchmarks;
 
@@ -23,9 +26,10 @@ internal sealed class Project : IDisposable
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("feamgen-benchmark-").FullName;
 
-    public StepItem[] Steps { get; init; } = [];
+    public Item[] Steps { get; init; } = [];
 
-    public BuildSettings Settings => new(this["physics.proj"], properties, Steps) { ProcessCards = [this["cards/card.yaml"]] };
+    public BuildSettings Settings =>
+        new(BuildSettings.ProjectOf(this["physics.proj"], properties), [new Item(Items.ProcessCard, this["cards/card.yaml"]), .. Steps]);
 
     private static string Checkout => field ??= FindCheckout(AppContext.BaseDirectory);
 
@@ -36,20 +40,21 @@ internal sealed class Project : IDisposable
 
     public Usage DotnetBuild(string target) => DotnetBuild(Folder, [$"-t:{target}", .. properties.Select(property => $"-p:{property.Key}={property.Value}")]);
 
-    /// <summary>Runs the stages before <paramref name="stage"/>, and measures that one with the closing of the build.</summary>
-    public (Usage Usage, BuildReport Report) Run(Stage stage)
+    /// <summary>Runs the stages before <paramref name="stage"/>, and measures that one. It returns the first process's item.</summary>
+    public (Usage Usage, Item Process) Run(Stage stage)
     {
-        using var log = BuildLog.To((_, message) => Console.Error.Write(message is Diagnostic ? $"{message}\n" : ""));
-        using var session = new BuildSession(Settings, stage, log, CancellationToken.None);
-        var succeeded = session.Run(stage - 1);
-        var usage = Usage.Of(() => succeeded = succeeded && session.Run(stage));
-        return succeeded ? (usage, session.Report) : throw new InvalidOperationException("The build failed.");
+        static void Show(LogEventLevel _, object message) => Console.Error.Write(message is Diagnostic ? $"{message}\n" : "");
+        using var session = new BuildSession(new LocalWorker(), Show, CancellationToken.None);
+        var result = session.Build(stage.After!, Settings);
+        var usage = Usage.Of(() => result = session.Run(stage, Settings.For(stage, result.Items)));
+        return session.Report.Succeeded ? (usage, result.Items[0]) : throw new InvalidOperationException("The build failed.");
     }
 
-    public ProcessWork Resolve()
+    public LoadedProcess Resolve()
     {
-        using var build = new BuildContext(Settings, Serilog.Core.Logger.None, CancellationToken.None);
-        return SeedStage.Expand(build, ModelStage.Run(build))[0];
+        using var stores = Stores.In(Folder, Serilog.Core.Logger.None, CancellationToken.None);
+        var loader = new CardLoader(new(), stores.Models([], new(), new()), new());
+        return loader.Expand(loader.Load([new CardFile(this["cards/card.yaml"], IsSeed: false)], Folder), new())[0];
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);

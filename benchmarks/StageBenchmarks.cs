@@ -59,11 +59,11 @@ internal sealed class StageBenchmarks(Peers peers)
         {
             using var project = new Project(process, ("MaxParallelism", "1"), ("Formats", "form"))
             {
-                Steps = [new StepItem("FormStep", "step.frm", new Dictionary<string, string[]>())],
+                Steps = [new IO.Item("FormStep", "step.frm")],
             };
             File.WriteAllText(project["step.frm"], Statements);
-            var (usage, report) = project.Run(isBare ? Stage.Families : Stage.Steps);
-            diagrams = report.Processes[0].Computed;
+            var (usage, item) = project.Run(isBare ? Stage.Families : Stage.Steps);
+            diagrams = item.Number(ProcessItem.Amplitudes);
             File.WriteAllText(project["bare.frm"], $"""
                 #-
                 Off statistics;
@@ -80,7 +80,7 @@ internal sealed class StageBenchmarks(Peers peers)
                 .end
 
                 """);
-            return isBare ? Of(project.Folder, "form", "-q", "-p", project[$"out/{report.Processes[0].Stem}_form"], "bare.frm") : usage;
+            return isBare ? Of(project.Folder, "form", "-q", "-p", project[$"out/{item.Include}_form"], "bare.frm") : usage;
         }
     }
 
@@ -127,14 +127,14 @@ internal sealed class StageBenchmarks(Peers peers)
     private static (Usage Usage, int Families) Families(Case process)
     {
         using var project = new Project(process, ("Layout", "packed"));
-        var (usage, report) = project.Run(Stage.Families);
-        return (usage, report.Processes[0].Families);
+        var (usage, item) = project.Run(Stage.Families);
+        return (usage, item.Number(ProcessItem.Families));
     }
 
     private static (Usage Usage, long Graphs) Amplitudes(Case process, int threads)
     {
         using var project = new Project(process, ("Layout", "packed"), ("MaxParallelism", $"{threads}"));
-        var (usage, report) = project.Run(Stage.Amplitudes);
-        return (usage, report.Processes[0].Graphs);
+        var (usage, item) = project.Run(Stage.Amplitudes);
+        return (usage, item.Number(ProcessItem.Graphs));
     }
 }

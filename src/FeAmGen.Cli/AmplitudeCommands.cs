@@ -3,7 +3,6 @@ using System.Text;
 using FeAmGen.Algebra;
 using FeAmGen.Formats;
 using FeAmGen.Formats.Pictures;
-using FeAmGen.Pipeline;
 
 namespace FeAmGen.Cli;
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text;
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 using FeAmGen.Pipeline;
+using Serilog.Events;
 
 namespace FeAmGen.Cli;
 
@@ -27,44 +29,50 @@ internal sealed class BuildCommands(Terminal terminal)
         HelpName = "folder",
     };
 
-    public Command Build() => Create("build", "Build cards into out/, without a project file.", [], session => session.Run(Stage.Families));
+    public Command Build() => Create("build", "Build cards into out/, without a project file.", Stage.Families);
 
     public Command Plan() =>
-        Create("plan", "Say what a build of the cards would redo, and why.", ["FeAmGenDryRun=true"], session => session.Run(Stage.Families));
+        Create("plan", "Say what a build of the cards would redo, and why.", Stage.Families, "FeAmGenDryRun=true");
 
-    public Command Count() => Create("count", "Count the cards' diagrams without storing them.", [], session => session.Count());
+    public Command Count() => Create("count", "Count the cards' diagrams without storing them.", Stage.Count);
 
     private static KeyValuePair<string, string> Property(string text) =>
         text.Split('=', 2) is [var name, var value] ? new(name, value) : new(text, "true");
 
-    private Command Create(string name, string description, string[] fixedProperties, Func<BuildSession, bool> run) =>
+    private Command Create(string name, string description, Stage last, params string[] fixedProperties) =>
         terminal.Does(new Command(name, description) { cards, modelPaths, properties }, (call, cancellation) =>
         {
-            var settings = new BuildSettings(terminal.FullPath("feamgen"), call.GetValue(properties)!.Concat(fixedProperties).Select(Property))
-            {
-                FoundCards = [.. call.GetValue(cards)!.Select(terminal.FullPath)],
-                ModelPaths = [.. call.GetValue(modelPaths)!.Select(terminal.FullPath)],
-                KeepsOtherCards = true,
-            };
-            var (lines, succeeded, report) = (new List<string>(), false, new BuildReport([]));
+            var settings = SettingsOf(call, fixedProperties);
+            var lines = new StringBuilder();
+            var report = new BuildReport();
             ProgressBars.While(terminal, show =>
             {
-                using var log = BuildLog.To((_, message) =>
+                void Take(LogEventLevel level, object message)
                 {
                     if (message is Diagnostic or Progress)
                     {
                         show(message);
                     }
-                    else
+                    else if (level >= LogEventLevel.Information)
                     {
-                        lines.Add($"{message}");
+                        lines.Append(message).Append('\n');
                     }
-                });
-                using var session = new BuildSession(settings, Stage.Families, log, cancellation);
-                (succeeded, report) = (run(session), session.Report);
+                }
+
+                using var session = new BuildSession(new LocalWorker(), Take, cancellation);
+                session.Build(last, settings);
+                report = session.Report;
             });
             cancellation.ThrowIfCancellationRequested();
-            terminal.Output.Write(call.GetValue(terminal.Json) ? Encoding.UTF8.GetString(report.ToJson()) : string.Concat(lines.Select(line => line + "\n")));
-            return succeeded ? ExitCode.Success : ExitCode.Failure;
+            terminal.Output.Write(call.GetValue(terminal.Json) ? Encoding.UTF8.GetString(report.ToJson()) : lines.ToString());
+            return report.Succeeded ? ExitCode.Success : ExitCode.Failure;
         });
+
+    private BuildSettings SettingsOf(ParseResult call, string[] fixedProperties)
+    {
+        var given = call.GetValue(properties)!.Concat(fixedProperties).Select(Property);
+        var found = call.GetValue(cards)!.Select(card => new Item(Items.FoundCard, terminal.FullPath(card)));
+        var folders = call.GetValue(modelPaths)!.Select(folder => new Item(Items.ModelPath, terminal.FullPath(folder)));
+        return new(BuildSettings.ProjectOf(terminal.FullPath("feamgen"), given), found.Concat(folders)) { KeepsOtherCards = true };
+    }
 }

@@ -1,13 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using FeAmGen.Pipeline;
 
 namespace FeAmGen.Cli;
 
 internal static class CommandLine
 {
-    /// <summary>After Ctrl-C, a build has this long to save its finished work.</summary>
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(30);
-
     public static async Task<int> Run(string[] arguments, Terminal terminal)
     {
         var (builds, amplitudes, integrals) = (new BuildCommands(terminal), new AmplitudeCommands(terminal), new IntegralCommands(terminal));
@@ -18,7 +16,12 @@ internal static class CommandLine
             amplitudes.Show(), amplitudes.List(), integrals.Canonical(), integrals.Minimize(),
         };
         var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var code = await call.InvokeAsync(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Errors, ProcessTerminationTimeout = Grace });
+        var code = await call.InvokeAsync(new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Errors,
+            ProcessTerminationTimeout = ChildHost.Grace,
+        });
         return code != ExitCode.Success && call.Errors.Count > 0 ? ExitCode.Usage : code;
     }
 }

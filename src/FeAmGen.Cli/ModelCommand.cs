@@ -16,10 +16,10 @@ internal static class ModelCommand
         var paths = BuildCommands.ModelPathOption();
         return terminal.Does(new Command("model", "List a model's particles, vertices and coupling orders.") { name, words, paths }, (call, cancellation) =>
         {
-            var settings = new BuildSettings(terminal.FullPath("feamgen"), []) { ModelPaths = [.. call.GetValue(paths)!.Select(terminal.FullPath)] };
             using var log = BuildLog.To((_, message) => terminal.Errors.WriteLine(message));
-            using var build = new BuildContext(settings, log, cancellation);
-            var model = build.Models.Load(call.GetValue(name)!, new SourceLocation(settings.Project)).Model;
+            using var stores = Stores.In(terminal.Folder, log, cancellation);
+            var library = stores.Models(call.GetValue(paths)!.Select(terminal.FullPath), new(), new());
+            var model = library.Load(call.GetValue(name)!, new SourceLocation(terminal.FullPath("feamgen"))).Model;
             var theory = TheoryBuilder.Build(model, new TheoryOptions());
             var search = call.GetValue(words)!;
             var particles = theory.Particles.Where(particle =>

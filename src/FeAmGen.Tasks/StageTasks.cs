@@ -1,71 +1,96 @@
 using FeAmGen.Pipeline;
 using Microsoft.Build.Framework;
-using Microsoft.Build.Utilities;
 
 namespace FeAmGen.Tasks;
-
-/// <summary>A task that runs one stage.</summary>
-public abstract class StageTask : ProjectTask
-{
-    /// <summary>What the stage has brought up to date: model files, process cards, or the folders of amplitudes or families.</summary>
-    [Output]
-    public ITaskItem[] Results { get; private set; } = [];
-
-    private protected abstract Stage Stage { get; }
-
-    private protected override bool Run(SharedBuild build)
-    {
-        if (build.Stages() is not { } session || !session.Run(Stage))
-        {
-            return false;
-        }
-
-        Results = [.. session.ResultsOf(Stage).Select(Item)];
-        return true;
-    }
-
-    /// <summary>MSBuild reads an item's text as escaped.</summary>
-    private static TaskItem Item(string path) => new(string.Concat(path.Select(c => "%*?@$();'".Contains(c) ? $"%{(int)c:x2}" : $"{c}")));
-}
 
 /// <summary>Reads the cards' models, and converts those in UFO format.</summary>
 public sealed class ConvertModels : StageTask
 {
+    /// <summary>The cards.</summary>
+    public ITaskItem[] Cards { get; set; } = [];
+
+    /// <summary>Folders that hold models.</summary>
+    public ITaskItem[] ModelPaths { get; set; } = [];
+
     private protected override Stage Stage => Stage.Models;
+
+    private protected override IEnumerable<ITaskItem> ItemsRead => [.. Cards, .. ModelPaths];
 }
 
-/// <summary>Expands seed cards into process cards.</summary>
+/// <summary>Expands the cards into processes, and writes the process cards of seeds.</summary>
 public sealed class DigestSeeds : StageTask
 {
+    /// <summary>From <see cref="ConvertModels"/>.</summary>
+    public ITaskItem[] Models { get; set; } = [];
+
+    /// <summary>The cards.</summary>
+    public ITaskItem[] Cards { get; set; } = [];
+
+    /// <summary>Folders that hold models.</summary>
+    public ITaskItem[] ModelPaths { get; set; } = [];
+
     private protected override Stage Stage => Stage.Seeds;
+
+    private protected override IEnumerable<ITaskItem> ItemsRead => [.. Models, .. Cards, .. ModelPaths];
 }
 
 /// <summary>Puts each process's diagrams into the cache.</summary>
 public sealed class GenerateDiagrams : StageTask
 {
+    /// <summary>From <see cref="DigestSeeds"/>.</summary>
+    public ITaskItem[] Processes { get; set; } = [];
+
     private protected override Stage Stage => Stage.Diagrams;
+
+    private protected override IEnumerable<ITaskItem> ItemsRead => Processes;
 }
 
 /// <summary>Writes an amplitude for each diagram.</summary>
 public sealed class GenerateAmplitudes : StageTask
 {
+    /// <summary>From <see cref="GenerateDiagrams"/>.</summary>
+    public ITaskItem[] Diagrams { get; set; } = [];
+
     private protected override Stage Stage => Stage.Amplitudes;
+
+    private protected override IEnumerable<ITaskItem> ItemsRead => Diagrams;
 }
 
 /// <summary>Writes the integral families.</summary>
 public sealed class ConstructTopologies : StageTask
 {
+    /// <summary>From <see cref="GenerateAmplitudes"/>.</summary>
+    public ITaskItem[] Amplitudes { get; set; } = [];
+
+    /// <summary>If there is one, the exports that list integrals are left to it.</summary>
+    public ITaskItem[] ReduceSteps { get; set; } = [];
+
     private protected override Stage Stage => Stage.Families;
+
+    private protected override IEnumerable<ITaskItem> ItemsRead => [.. Amplitudes, .. ReduceSteps];
 }
 
 /// <summary>Runs the project's FORM, command and Reduce steps on every diagram.</summary>
 public sealed class RunSteps : StageTask
 {
+    /// <summary>From <see cref="ConstructTopologies"/>.</summary>
+    public ITaskItem[] Families { get; set; } = [];
+
+    /// <summary>The steps.</summary>
+    public ITaskItem[] Steps { get; set; } = [];
+
     private protected override Stage Stage => Stage.Steps;
+
+    private protected override IEnumerable<ITaskItem> ItemsRead => [.. Families, .. Steps];
 }
 
 /// <summary>Compiles an overview of each process's pictures with pdflatex.</summary>
 public sealed class CompilePictures : StageTask
 {
+    /// <summary>From <see cref="RunSteps"/>.</summary>
+    public ITaskItem[] Processes { get; set; } = [];
+
     private protected override Stage Stage => Stage.Pdf;
+
+    private protected override IEnumerable<ITaskItem> ItemsRead => Processes;
 }

@@ -1,5 +1,7 @@
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 using FeAmGen.Pipeline;
+using Serilog.Events;
 
 namespace FeAmGen;
 
@@ -38,29 +40,35 @@ public sealed class Calculation(string folder)
 
     private List<string> Run(Stage stage, CancellationToken cancellation)
     {
-        var root = Path.GetFullPath(folder);
-        var settings = FeAmGenException.Wrap(() => new BuildSettings(Path.Combine(root, "physics.proj"), Properties)
-        {
-            SeedCards = Full(SeedCards),
-            ProcessCards = Full(ProcessCards),
-            ModelPaths = Full(ModelPaths),
-        });
+        var settings = FeAmGenException.Wrap(Settings);
         var errors = new List<Diagnostic>();
-        using var session = new BuildSession(settings, stage, BuildLog.To((_, message) =>
+        void Take(LogEventLevel level, object message)
         {
             if (message is Diagnostic { Severity: Severity.Error } error)
             {
                 errors.Add(error);
             }
-            else
+            else if (level >= LogEventLevel.Information)
             {
                 Log?.Invoke($"{message}");
             }
-        }), cancellation);
-        var succeeded = session.Run(stage);
-        cancellation.ThrowIfCancellationRequested();
-        return succeeded ? [.. session.ResultsOf(stage)] : throw new FeAmGenException(errors);
+        }
 
-        ImmutableArray<string> Full(IReadOnlyList<string> paths) => [.. paths.Select(path => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, root)))];
+        using var session = new BuildSession(new LocalWorker(), Take, cancellation);
+        var result = session.Build(stage, settings);
+        cancellation.ThrowIfCancellationRequested();
+        return result.Succeeded ? [.. result.Outputs] : throw new FeAmGenException(errors);
+    }
+
+    private BuildSettings Settings()
+    {
+        var root = Path.GetFullPath(folder);
+        IEnumerable<Item> ItemsOf(string kind, IEnumerable<string> paths) =>
+            paths.Select(path => new Item(kind, Path.TrimEndingDirectorySeparator(Path.GetFullPath(path, root))));
+        return new BuildSettings(BuildSettings.ProjectOf(Path.Combine(root, "physics.proj"), Properties), [
+            .. ItemsOf(Items.SeedCard, SeedCards),
+            .. ItemsOf(Items.ProcessCard, ProcessCards),
+            .. ItemsOf(Items.ModelPath, ModelPaths),
+        ]);
     }
 }

@@ -1,4 +1,3 @@
-using FeAmGen.Pipeline;
 using FeAmGen.Records;
 
 namespace FeAmGen;

@@ -3,7 +3,17 @@ using System.Text;
 namespace FeAmGen.IO;
 
 /// <summary>A hash of a file's bytes or of a folder's file names; zero if it was not there.</summary>
-internal readonly record struct Observation(string Path, bool IsFolder, Key Content);
+internal readonly record struct Observation(string Path, bool IsFolder, Key Content)
+{
+    public static Observation Read(BinaryReader reader) => new(reader.ReadString(), reader.ReadBoolean(), Key.Read(reader));
+
+    public void Write(BinaryWriter writer)
+    {
+        writer.Write(Path);
+        writer.Write(IsFolder);
+        Content.Write(writer);
+    }
+}
 
 /// <summary>
 /// Every look at a user's files goes through here, also one that finds nothing.
@@ -39,6 +49,9 @@ internal sealed class InputFiles
 
     /// <summary>The names of the folders directly in a folder, in ordinal order; null if there is no such folder.</summary>
     public string[]? Folders(string folder) => Look(folder)?.Folders;
+
+    /// <summary>Records looks that were taken before, and still hold.</summary>
+    public void Include(IEnumerable<Observation> earlier) => observations.UnionWith(earlier);
 
     /// <summary>Records content that the build has read or written by other means.</summary>
     public void Observe(string path, bool isFolder, byte[]? content) =>

@@ -25,6 +25,8 @@ internal readonly record struct Key(UInt128 Value)
         return new Key(hash.GetCurrentHashAsUInt128());
     }
 
+    public static Key Parse(string text) => new(UInt128.Parse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+
     public static Key Read(BinaryReader reader) => new(new UInt128(reader.ReadUInt64(), reader.ReadUInt64()));
 
     public void Write(BinaryWriter writer)

@@ -1,34 +1,49 @@
 using System.Text.Json;
-using FeAmGen.Steps;
+using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>What a build did for one process. <see cref="Computed"/>, <see cref="Reused"/> and <see cref="Dropped"/> add up to its graphs.</summary>
-internal sealed record ProcessReport(string Name, string Stem)
+/// <summary>What a build has done so far, as the stages' items tell it: <c>build-report.json</c>, and the closing lines.</summary>
+internal sealed record BuildReport
 {
-    public long Graphs { get; set; }
+    public ImmutableArray<Item> Results { get; private init; } = [];
 
-    public string SumInverseSymmetry { get; set; } = "0";
+    public int Written { get; private init; }
 
-    public int Computed { get; set; }
+    public int Deleted { get; private init; }
 
-    public int Reused { get; set; }
+    public bool Succeeded { get; private init; } = true;
 
-    public int Dropped { get; set; }
+    /// <summary>Whether every stage has been skipped.</summary>
+    public bool IsIdle { get; init; } = true;
 
-    public int Families { get; set; }
+    public IEnumerable<Item> Processes => Results.Of(Items.Process);
 
-    public string Describe(Stage last) => last < Stage.Diagrams ? Name : $"{Name}: {Graphs} graphs" + (last < Stage.Amplitudes
-        ? $", sum of inverse symmetry factors {SumInverseSymmetry}"
-        : $"; amplitudes {Computed} computed, {Reused} reused, {Dropped} dropped{(last < Stage.Families ? "" : $"; {Families} families")}");
-}
+    public static string FileLine(BuildSettings settings, int written, int deleted) =>
+        $"FeAmGen: {written} files {(settings.DryRun ? "would be " : "")}written and {deleted} deleted in {settings.OutputPath}";
 
-/// <summary><c>build-report.json</c>.</summary>
-internal sealed record BuildReport(IReadOnlyList<ProcessReport> Processes, int Written = 0, int Deleted = 0, bool Succeeded = true)
-{
-    public IReadOnlyList<StepReport> Steps { get; init; } = [];
+    /// <summary>A line for each model, process and step, with the figures that its item has.</summary>
+    public static IEnumerable<string> Describe(IEnumerable<Item> items) => items.Select(item => item.Kind switch
+    {
+        Items.Model => $"Model {item["Name"]}: {string.Join(", which extends ", item.List("Origins"))}",
+        Items.Step => $"Step {item.Include}: {item.Number(Items.Computed)} computed, {Reused(item, "Jobs")} reused",
+        Items.Process => $"{item[ProcessItem.Name]}: {string.Join("; ", FiguresOf(item))}".TrimEnd(':', ' '),
+        _ => null,
+    }).OfType<string>();
 
-    public static string PathFor(BuildSettings settings) => Path.Combine(settings.StatePath, "build-report.json");
+    public BuildReport With(StageResult stage) => this with
+    {
+        Results = Results.Concat(stage.Items.Where(item => item.Kind != Items.Output)).Merged(),
+        Written = Written + stage.Written,
+        Deleted = Deleted + stage.Deleted,
+        Succeeded = Succeeded && stage.Succeeded,
+    };
+
+    public IEnumerable<string> Summary(BuildSettings settings, bool isCount) => IsIdle && !isCount
+        ? ["FeAmGen: nothing to do."]
+        : Describe(Results).Append(FileLine(settings, Written, Deleted));
+
+    public void Save(BuildSettings settings) => Files.Replace(Path.Combine(settings.StatePath, "build-report.json"), ToJson());
 
     public byte[] ToJson()
     {
@@ -38,24 +53,9 @@ internal sealed record BuildReport(IReadOnlyList<ProcessReport> Processes, int W
             json.WriteStartObject();
             json.WriteNumber("format_version", 1);
             json.WriteBoolean("succeeded", Succeeded);
-            json.WriteStartArray("processes");
-            foreach (var process in Processes)
-            {
-                Write(json, process);
-            }
-
-            json.WriteEndArray();
-            json.WriteStartArray("steps");
-            foreach (var step in Steps)
-            {
-                json.WriteStartObject();
-                json.WriteString("name", step.Name);
-                json.WriteNumber("computed", step.Computed);
-                json.WriteNumber("reused", step.Reused);
-                json.WriteEndObject();
-            }
-
-            json.WriteEndArray();
+            WriteEach(json, "models", Items.Model, WriteModel);
+            WriteEach(json, "processes", Items.Process, WriteProcess);
+            WriteEach(json, "steps", Items.Step, WriteStep);
             json.WriteStartObject("files");
             json.WriteNumber("written", Written);
             json.WriteNumber("deleted", Deleted);
@@ -66,19 +66,68 @@ internal sealed record BuildReport(IReadOnlyList<ProcessReport> Processes, int W
         return [.. stream.ToArray(), (byte)'\n'];
     }
 
-    private static void Write(Utf8JsonWriter json, ProcessReport process)
+    private static int Reused(Item item, string total) => item.Number(total) - item.Number(Items.Computed);
+
+    private static IEnumerable<string> FiguresOf(Item process)
     {
-        json.WriteStartObject();
-        json.WriteString("name", process.Name);
-        json.WriteString("folder", process.Stem[..process.Stem.LastIndexOf('/')]);
-        json.WriteNumber("graphs", process.Graphs);
-        json.WriteString("sum_inverse_symmetry", process.SumInverseSymmetry);
+        var hasAmplitudes = process[ProcessItem.Amplitudes] != "";
+        if (process[ProcessItem.Graphs] is [_, ..] graphs)
+        {
+            var weight = $", sum of inverse symmetry factors {process[ProcessItem.SumInverseSymmetry]}";
+            yield return $"{graphs} graphs{(hasAmplitudes ? "" : weight)}";
+        }
+
+        if (hasAmplitudes)
+        {
+            yield return $"amplitudes {process.Number(Items.Computed)} computed, "
+                + $"{Reused(process, ProcessItem.Amplitudes)} reused, {process[ProcessItem.Dropped]} dropped";
+        }
+
+        if (process[ProcessItem.Families] is [_, ..] families)
+        {
+            yield return $"{families} families";
+        }
+    }
+
+    private static void WriteModel(Utf8JsonWriter json, Item model)
+    {
+        json.WriteString("name", model["Name"]);
+        json.WriteStartArray("files");
+        Array.ForEach(model.List("Origins"), json.WriteStringValue);
+        json.WriteEndArray();
+    }
+
+    private static void WriteProcess(Utf8JsonWriter json, Item process)
+    {
+        json.WriteString("name", process[ProcessItem.Name]);
+        json.WriteString("folder", process[ProcessItem.Folder]);
+        json.WriteNumber("graphs", process.Number(ProcessItem.Graphs));
+        json.WriteString("sum_inverse_symmetry", process[ProcessItem.SumInverseSymmetry] is [_, ..] sum ? sum : "0");
         json.WriteStartObject("amplitudes");
-        json.WriteNumber("computed", process.Computed);
-        json.WriteNumber("reused", process.Reused);
-        json.WriteNumber("dropped", process.Dropped);
+        json.WriteNumber("computed", process.Number(Items.Computed));
+        json.WriteNumber("reused", Reused(process, ProcessItem.Amplitudes));
+        json.WriteNumber("dropped", process.Number(ProcessItem.Dropped));
         json.WriteEndObject();
-        json.WriteNumber("families", process.Families);
-        json.WriteEndObject();
+        json.WriteNumber("families", process.Number(ProcessItem.Families));
+    }
+
+    private static void WriteStep(Utf8JsonWriter json, Item step)
+    {
+        json.WriteString("name", step.Include);
+        json.WriteNumber("computed", step.Number(Items.Computed));
+        json.WriteNumber("reused", Reused(step, "Jobs"));
+    }
+
+    private void WriteEach(Utf8JsonWriter json, string name, string kind, Action<Utf8JsonWriter, Item> write)
+    {
+        json.WriteStartArray(name);
+        foreach (var item in Results.Of(kind))
+        {
+            json.WriteStartObject();
+            write(json, item);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
     }
 }

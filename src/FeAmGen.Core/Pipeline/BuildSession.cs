@@ -1,255 +1,165 @@
-using System.Globalization;
 using FeAmGen.Diagnostics;
-using FeAmGen.IO;
-using FeAmGen.Loading;
-using FeAmGen.Steps;
 using Serilog;
+using Serilog.Core;
+using Serilog.Events;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Runs the stages in this process, and holds the project's lock from the first one on.</summary>
-internal sealed class BuildSession(BuildSettings settings, Stage last, ILogger log, CancellationToken cancellation) : IBuildSession
+/// <summary>Whether a stage can be skipped.</summary>
+/// <param name="Reason">Why it must run; null if it is up to date.</param>
+/// <param name="Result">What it hands on, if it is up to date.</param>
+/// <param name="FilesRead">The files that it read when it last ran.</param>
+internal sealed record Verdict(string? Reason, StageResult Result, ImmutableArray<string> FilesRead);
+
+/// <summary>
+/// One build of a project: it has stages checked here and run by a worker, and adds up what they did. No stage sees it.
+/// Errors are logged, not thrown.
+/// </summary>
+internal sealed class BuildSession : IDisposable
 {
-    private FileStream? projectLock;
-    private BuildContext? context;
-    private IdleStamp? idle;
-    private List<LoadedCard> cards = [];
-    private List<ProcessWork> processes = [];
-    private List<StepReport> steps = [];
-    private Stage next;
-    private int reported;
+    private readonly HashSet<Diagnostic> reported = [];
+    private readonly IWorker worker;
+    private readonly Logger log;
+    private readonly CancellationToken cancellation;
+    private string project = "";
 
-    public bool IsClosed { get; private set; }
-
-    public BuildReport Report { get; private set; } = new([]);
-
-    public bool Run(Stage stage) => Attempt(build =>
+    public BuildSession(IWorker worker, Action<LogEventLevel, object> sink, CancellationToken cancellation)
     {
-        idle ??= next == Stage.Models ? IdleStampOf(build) : null;
-        for (; next <= stage; next++)
+        this.worker = worker;
+        this.cancellation = cancellation;
+
+        // Several stages may meet the same fault of an input.
+        log = BuildLog.To(least: LogEventLevel.Debug, sink: (level, message) =>
         {
-            if (idle is null)
+            if (message is not Diagnostic diagnostic)
             {
-                RunStage(build);
+                sink(level, message);
             }
-        }
+            else if (reported.Add(diagnostic))
+            {
+                sink(level, diagnostic.Location is { File: not "" } ? diagnostic : diagnostic with { Location = new(project) });
+            }
+        });
+    }
 
-        if (stage >= last)
+    public BuildReport Report { get; private set; } = new();
+
+    public ILogger Log => log;
+
+    /// <summary>Null after an error. With <paramref name="isQuestion"/> it changes no file.</summary>
+    public Verdict? Check(Stage stage, BuildSettings settings, bool isQuestion = false)
+    {
+        if (stage.After is null)
         {
-            Finish(build);
+            Report = new BuildReport();
+            reported.Clear();
         }
-    });
 
-    /// <summary>Whether there is nothing to do. If the check fails, the session is closed.</summary>
-    public bool IsIdle() => Attempt(build => idle = IdleStampOf(build)) && idle is not null;
+        Verdict? verdict = null;
+        var mayWrite = !isQuestion && !settings.DryRun;
+        var succeeded = Attempt(settings, isLocked: !isQuestion, () =>
+        {
+            using var stores = new Stores(settings, new Memory(), log, cancellation);
+            var runner = new StageRunner(stage, settings, stores, log);
+            var reason = runner.Check();
+            verdict = new Verdict(reason, reason is null ? runner.Result : new([]), [.. runner.FilesRead]);
+            Report = Report.With(verdict.Result);
+            if (reason is null && mayWrite)
+            {
+                runner.SaveStamps();
+                Report.Save(settings);
+            }
+        });
+        if (!succeeded && !isQuestion)
+        {
+            Record(settings, new StageResult([], Succeeded: false));
+        }
 
-    public IEnumerable<string> ResultsOf(Stage stage) => stage switch
+        return succeeded ? verdict : null;
+    }
+
+    public StageResult Run(Stage stage, BuildSettings settings)
     {
-        Stage.Models => Directory.Exists(settings.ConvertedModels) ? Directory.GetFiles(settings.ConvertedModels).Order(StringComparer.Ordinal) : [],
-        Stage.Diagrams => [Cache.FileIn(settings.CachePath)],
-        _ => context?.Output.TopEntriesOf(stage) ?? [],
-    };
+        project = settings.Project;
+        var result = worker.Run(stage, settings, log, cancellation);
+        return result with { Succeeded = Record(settings, result) };
+    }
 
-    /// <summary>Counts the diagrams without storing them or touching the output.</summary>
-    public bool Count() => Attempt(build =>
+    /// <summary>Does what the targets do: checks each stage up to the last, and runs it if need be.</summary>
+    public StageResult Build(Stage last, BuildSettings all)
     {
-        processes = SeedStage.Expand(build, ModelStage.Run(build));
-        processes.ForEach(process => DiagramStage.Count(build, process));
-        Conclude(build, Stage.Diagrams);
-    });
+        var result = BringUpToDate(last, all);
+        if (result.Succeeded)
+        {
+            Summarize(all, last);
+        }
+
+        return result;
+    }
+
+    public void Summarize(BuildSettings settings, Stage last) => Say(Report.Summary(settings, isCount: last == Stage.Count));
+
+    /// <summary>Says what one stage has added to its items, where no summary will follow.</summary>
+    public void Describe(BuildSettings settings, StageResult result)
+    {
+        var given = settings.Items.Of(Items.Process).SelectMany(item => item.Escaped.Keys).ToHashSet();
+        var news = result.Items.Select(item => item.Kind != Items.Process ? item
+            : given.Where(name => name != ProcessItem.Name).Aggregate(item, (rest, name) => rest.Without(name)));
+        var lines = BuildReport.Describe(news.Where(item => item.Kind != Items.Process || (given.Count > 0 && item.Escaped.Count > 1)));
+        var hasChangedFiles = result.Written + result.Deleted > 0;
+        Say(hasChangedFiles ? lines.Append(BuildReport.FileLine(settings, result.Written, result.Deleted)) : lines);
+    }
 
     /// <summary>Deletes the outputs. The cache and the lock file stay.</summary>
-    public bool Clean() => Attempt(build =>
+    public bool Clean(BuildSettings settings)
     {
-        IdleStamp.Remove(settings);
-        Array.ForEach(Enum.GetValues<Stage>(), build.Output.Sweep);
-        Conclude(build, Stage.Models);
-    });
+        var deleted = 0;
+        var succeeded = Attempt(settings, isLocked: true, () => deleted = Upkeep.Clean(settings, log));
+        Report = new BuildReport();
+        Say([BuildReport.FileLine(settings, 0, deleted)]);
+        return Record(settings, new StageResult([], succeeded, Deleted: deleted));
+    }
 
-    public bool EmptyCache() => Attempt(build =>
-    {
-        build.LockCache();
-        if (!settings.DryRun)
-        {
-            Cache.Empty(settings.CachePath);
-            StepStage.EmptyStore(settings.CachePath);
-        }
-
-        Dispose();
-    });
+    public bool EmptyCache(BuildSettings settings) =>
+        Attempt(settings, isLocked: true, () => Upkeep.EmptyCache(settings, log, cancellation));
 
     public void Dispose()
     {
-        IsClosed = true;
-        using (projectLock)
-        {
-            context?.Dispose();
-        }
+        worker.Dispose();
+        log.Dispose();
     }
 
-    /// <summary>The folder of the shards is not watched, so a build with shards is never idle.</summary>
-    private IdleStamp? IdleStampOf(BuildContext build) =>
-        settings.Steps is { Shard: null, Merge: false } && IdleStamp.Load(settings, last) is { } stamp && build.Output.IsUntouched(last) ? stamp : null;
+    private void Say(IEnumerable<string> lines) => lines.ToList().ForEach(line => log.Pass(LogEventLevel.Information, line));
 
-    private void RunStage(BuildContext build)
+    private StageResult BringUpToDate(Stage stage, BuildSettings all)
     {
-        switch (next)
+        var earlier = stage.After is null ? new StageResult([]) : BringUpToDate(stage.After, all);
+        var settings = all.For(stage, earlier.Items);
+        return (earlier.Succeeded ? Check(stage, settings) : null) switch
         {
-            case Stage.Models:
-                IdleStamp.Remove(settings);
-                cards = ModelStage.Run(build);
-                break;
-            case Stage.Seeds:
-                processes = SeedStage.Expand(build, cards);
-                build.Output.CardFolders = processes.Select(process => process.Folder);
-                SeedStage.WriteCards(build, processes);
-                break;
-            case Stage.Diagrams:
-                processes.ForEach(process => DiagramStage.Run(build, process));
-                break;
-            case Stage.Amplitudes:
-                processes.ForEach(process => new AmplitudeStage(build, process).Run());
-                break;
-            case Stage.Families:
-                FamilyStage.Run(build, processes);
-                break;
-            case Stage.Steps:
-                steps = StepStage.Run(build, processes);
-                break;
-            case Stage.Pdf when !settings.DryRun:
-                PdfStage.Run(build, processes);
-                break;
-        }
-
-        build.SaveLock(isFinal: next == last);
-        if (!(settings.DryRun && next >= Stage.Steps))
-        {
-            build.Output.Sweep(next);
-        }
-
-        if (next == Stage.Amplitudes && last < Stage.Pdf && build.Output.Written + build.Output.Deleted > 0)
-        {
-            // Only the target Pdf brings the overviews up to date, and one that may be stale must not stay.
-            build.Output.Sweep(Stage.Pdf);
-        }
-
-        ReportDiagnostics(build);
+            null => new StageResult([], Succeeded: false),
+            { Reason: null } verdict => verdict.Result,
+            _ => Run(stage, settings),
+        };
     }
 
-    private void Finish(BuildContext build)
+    private bool Record(BuildSettings settings, StageResult result)
     {
-        if (idle is null)
-        {
-            Conclude(build, last, settings.DryRun ? null : () =>
-                new IdleStamp(build.Inputs.Observations, Report, build.Diagnostics.Items).Save(settings, last));
-            return;
-        }
-
-        idle.Warnings.ToList().ForEach(log.Report);
-        Files.Replace(BuildReport.PathFor(settings), (Report = idle.Report).ToJson());
-        log.Information("FeAmGen: nothing to do.");
-        Dispose();
+        Report = Report.With(result) with { IsIdle = false };
+        var isSaved = settings.DryRun || Attempt(settings, isLocked: false, () => Report.Save(settings));
+        Report = Report.With(new StageResult([], isSaved));
+        return result.Succeeded && isSaved;
     }
 
-    private void Conclude(BuildContext build, Stage reached, Action? whileLocked = null)
+    private bool Attempt(BuildSettings settings, bool isLocked, Action action)
     {
-        Save(build, succeeded: true);
-        whileLocked?.Invoke();
-        foreach (var process in Report.Processes)
+        project = settings.Project;
+        var failures = Failures.Of(project, () =>
         {
-            log.Information("{Summary:l}", process.Describe(reached));
-        }
-
-        steps.ForEach(step => log.Information("Step {Name:l}: {Computed} computed, {Reused} reused", step.Name, step.Computed, step.Reused));
-        log.Information(
-            "FeAmGen: {Written} files {Tense:l}written and {Deleted} deleted in {Folder:l}",
-            Report.Written, settings.DryRun ? "would be " : "", Report.Deleted, settings.OutputPath);
-        Dispose();
-    }
-
-    private void Save(BuildContext build, bool succeeded)
-    {
-        ReportDiagnostics(build);
-        build.CloseCache();
-        Report = new BuildReport(processes.ConvertAll(process => process.Report), build.Output.Written, build.Output.Deleted, succeeded) { Steps = steps };
-        if (!settings.DryRun)
-        {
-            build.Output.Save().ToList().ForEach(log.Report);
-            Files.Replace(BuildReport.PathFor(settings), Report.ToJson());
-        }
-    }
-
-    private void ReportDiagnostics(BuildContext build)
-    {
-        for (; reported < build.Diagnostics.Items.Count; reported++)
-        {
-            var diagnostic = build.Diagnostics.Items[reported];
-            log.Report(diagnostic with { Location = diagnostic.Location ?? new SourceLocation(settings.Project) });
-        }
-    }
-
-    private bool Attempt(Action<BuildContext> action)
-    {
-        // Worker threads inherit the culture, so no number in any output depends on the user's.
-        var culture = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        try
-        {
-            return Succeeds(action);
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = culture;
-        }
-    }
-
-    private bool Succeeds(Action<BuildContext> action)
-    {
-        var failures = Failures(() =>
-        {
-            projectLock ??= FolderLock.Take(Path.Combine(settings.StatePath, "project.lock"), log, cancellation);
-            action(context ??= new BuildContext(settings, log, cancellation));
-        });
-        if (failures is null)
-        {
-            return true;
-        }
-
-        if (context is { } build)
-        {
-            failures.ForEach(build.Diagnostics.Add);
-
-            // Finished work is kept where that is possible; the first failure is the one to report.
-            Failures(() => Save(build, succeeded: false));
-        }
-        else
-        {
-            failures.ForEach(log.Report);
-        }
-
-        Failures(Dispose);
-        return false;
-    }
-
-    /// <summary>Null if all went well, and empty if it was cancelled.</summary>
-    private List<Diagnostic>? Failures(Action action)
-    {
-        try
-        {
+            using var projectLock = isLocked ? FolderLock.Take(settings.ProjectLock, log, cancellation) : null;
             action();
-            return null;
-        }
-        catch (DiagnosticException failure)
-        {
-            return [.. failure.Diagnostics];
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            return [BuildErrors.FileSystem(settings.Project, failure.Message)];
-        }
-        catch (OperationCanceledException)
-        {
-            return [];
-        }
+        });
+        failures?.ForEach(log.Report);
+        return failures is null;
     }
 }

@@ -15,7 +15,7 @@ public class ManualTests
     public void Every_error_code_is_listed_once()
     {
         var used = Directory.GetFiles(Path.Combine(Programs.Repository, "src"), "*Errors.cs", SearchOption.AllDirectories)
-            .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"Diagnostic\.(?:Error|Warning)\(\s*(\d+)"))
+            .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"\b(?:Error|Warning)\(\s*(\d+)"))
             .Select(match => match.Groups[1].Value.PadLeft(4, '0'));
         Assert.Equal(used.Distinct().Order(), Regex.Matches(File.ReadAllText(Path.Combine(Docs, "errors.md")), @"FEAM(\d+)")
             .Select(match => match.Groups[1].Value));

@@ -64,7 +64,9 @@ public sealed class IncrementalTests : IDisposable
     {
         workspace.Edit(ModelFile, "MC: 1.5", "MC: 1.27");
         Assert.Equal(4, Expect(computed: 0, changed: Charmed).Written);
-        Assert.Equal([$"amp{Charmed.Single()}.jld2", $"amp{Charmed.Single()}.m", "process.json", "process.out"], Changed().Select(Path.GetFileName));
+        Assert.Equal(
+            [".feamgen-files", $"amp{Charmed.Single()}.jld2", $"amp{Charmed.Single()}.m", "process.json", "process.out"],
+            Changed().Select(Path.GetFileName));
     }
 
     [Theory]

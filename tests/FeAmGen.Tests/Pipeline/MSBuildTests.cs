@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using CliWrap.Buffered;
 using FeAmGen.Pipeline;
 using FeAmGen.Tests.Support;
@@ -78,9 +79,13 @@ public class MSBuildTests
     }
 
     [Fact]
-    public void The_targets_pass_on_every_property()
+    public void The_targets_give_each_stage_the_properties_that_it_declares()
     {
         var targets = File.ReadAllText(Path.Combine(Programs.Repository, "targets/FeAmGen.targets"));
-        Assert.All(BuildSettings.Names, name => Assert.Contains($"<_FeAmGenSetting Include=\"{name}\"", targets, StringComparison.Ordinal));
+        var elements = XDocument.Parse(targets).Descendants("Target").First().Descendants().ToList();
+        IEnumerable<string> PassedBy(string item) => elements.Where(element => element.Name == item).Attributes()
+            .Where(attribute => attribute.Value == $"$(FeAmGen{attribute.Name})").Select(attribute => $"{attribute.Name}").Order();
+        Assert.Equal(BuildSettings.CommonNames.Order(), PassedBy("_FeAmGenProject"));
+        Assert.All(Stage.All.Except([Stage.Count]), stage => Assert.Equal(stage.Options.Order(), PassedBy($"_{stage}Options")));
     }
 }

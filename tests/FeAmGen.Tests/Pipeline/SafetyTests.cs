@@ -1,4 +1,5 @@
 using CliWrap;
+using CliWrap.Buffered;
 using FeAmGen.IO;
 using FeAmGen.Pipeline;
 using FeAmGen.Tests.Support;
@@ -16,7 +17,6 @@ public sealed class SafetyTests : IDisposable
     [InlineData("overwrite", false)]
     [InlineData("garbage", false)]
     [InlineData("newer", false)]
-    [InlineData("seal", true)]
     public void A_damaged_cache_is_noticed_and_rebuilt(string damage, bool isSealed)
     {
         var computed = workspace.Build().Computed;
@@ -33,16 +33,12 @@ public sealed class SafetyTests : IDisposable
             case "garbage":
                 File.WriteAllBytes(file, [.. bytes.Reverse()]);
                 break;
-            case "newer":
+            default:
                 using (var database = new LiteDB.LiteDatabase(file))
                 {
                     database.UserVersion = CacheDatabase.Format + 1;
                 }
 
-                break;
-            default:
-                File.WriteAllText(workspace["obj/feamgen/cache.seal"], "a seal of another format");
-                File.SetLastWriteTimeUtc(file, DateTime.UtcNow.AddHours(-1));
                 break;
         }
 
@@ -101,7 +97,7 @@ public sealed class SafetyTests : IDisposable
         Assert.NotEqual(0, ended.ExitCode);
         Assert.Equal(ending.StartsWith("pkill", StringComparison.Ordinal), workspace.Read("log").Contains("FEAM6013", StringComparison.Ordinal));
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        var resumed = workspace.Run(session => session.Run(Stage.Amplitudes), Stage.Amplitudes, cancellation: patience.Token);
+        var resumed = workspace.Run((session, settings) => session.Build(Stage.Amplitudes, settings).Succeeded, cancellation: patience.Token);
         Assert.Equal((true, 0), (resumed.Succeeded, resumed.Written));
     }
 
@@ -111,11 +107,11 @@ public sealed class SafetyTests : IDisposable
         workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g g > t t~", 2, "family_effort: 1000"));
         using var stop = new CancellationTokenSource();
         var cancelled = workspace.Run(
-            session =>
+            (session, settings) =>
             {
-                Assert.True(session.Run(Stage.Amplitudes));
+                Assert.True(session.Build(Stage.Amplitudes, settings).Succeeded);
                 stop.CancelAfter(200);
-                return session.Run(Stage.Steps);
+                return session.Build(Stage.Steps, settings).Succeeded;
             },
             cancellation: stop.Token);
         Assert.Equal((false, false), (cancelled.Succeeded, (bool)cancelled.Report!["succeeded"]!));
@@ -155,6 +151,49 @@ public sealed class SafetyTests : IDisposable
     }
 
     [Fact]
+    public void Damage_that_keeps_the_caches_size_and_time_is_found_when_it_is_read()
+    {
+        var computed = workspace.Build().Computed;
+        var file = workspace["obj/feamgen/cache.db"];
+        var time = File.GetLastWriteTimeUtc(file);
+        File.WriteAllBytes(file, [.. File.ReadAllBytes(file).Select((value, i) => i > 8192 && i % 8192 is > 200 and < 260 ? (byte)~value : value)]);
+        File.SetLastWriteTimeUtc(file, time);
+        Directory.Delete(workspace["out"], recursive: true);
+        var outcome = workspace.Build();
+        Assert.Equal((6002, computed), (outcome.Numbers.Single(), outcome.Computed));
+        Assert.Equal(workspace.CleanOutput(), workspace.Output());
+    }
+
+    [SkippableFact]
+    public async Task A_cache_that_could_not_be_closed_is_not_sealed_and_keeps_its_work()
+    {
+        var bash = Programs.Require("bash");
+        await Feamgen().Succeed();
+        workspace.Write("cards/more.yaml", Workspace.Card("qcd", "u u~ > t t~", 1));
+
+        // No file may outgrow the cache's present size, so LiteDB can write its log, and cannot move it into the file.
+        const string Script = """
+            trap '' XFSZ; ulimit -f "$1"; DOTNET_EnableWriteXorExecute=0 "$2" "$3" build cards/*.yaml -p FeAmGenFormats=json
+            """;
+        var kilobytes = new FileInfo(workspace["obj/feamgen/cache.db"]).Length / 1024;
+        await Programs.Run(bash, workspace.Root, "-c", Script, "bash", $"{kilobytes}", ToolProcess.Dotnet, ToolProcess.Assembly);
+        Assert.True(CacheDatabase.HasLog(workspace["obj/feamgen/cache.db"]));
+        Directory.Delete(workspace["out"], recursive: true);
+        var outcome = workspace.Build();
+        Assert.Empty(outcome.Diagnostics);
+        Assert.InRange(outcome.Reused, 45, int.MaxValue);
+        Assert.Equal(workspace.CleanOutput(), workspace.Output());
+    }
+
+    [Fact]
+    public async Task Running_out_of_memory_is_a_numbered_error()
+    {
+        workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g g > t t~", 3));
+        var build = Feamgen().WithEnvironmentVariables(variables => variables.Set("DOTNET_GCHeapHardLimit", "1400000"));
+        Assert.Contains("error FEAM6014", (await build.ExecuteBufferedAsync()).StandardError, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Only_files_that_the_tool_wrote_are_deleted()
     {
         workspace.Build();
@@ -162,7 +201,7 @@ public sealed class SafetyTests : IDisposable
         File.WriteAllText(own, "mine");
         workspace.Write("precious.txt", "mine");
         File.AppendAllText(workspace["out/.feamgen-files"], $"Amplitudes ../precious.txt\nAmplitudes {workspace["precious.txt"]}\n");
-        Assert.True(workspace.Run(session => session.Clean()).Succeeded);
+        Assert.True(workspace.Run((session, settings) => session.Clean(settings)).Succeeded);
         Assert.Equal(["mine"], workspace.Output().Values);
         Assert.Equal("mine", workspace.Read("precious.txt"));
         Assert.Equal(0, workspace.Build().Computed);
@@ -172,12 +211,16 @@ public sealed class SafetyTests : IDisposable
     public void The_cache_evicts_what_was_used_longest_ago_and_can_be_emptied()
     {
         var folder = Directory.CreateDirectory(workspace["cache"]).FullName;
-        Cache Open() => new(folder, 2 << 20, warning => Assert.Fail(warning.Message));
+        Cache Open() => new(folder, warning => Assert.Fail(warning.Message));
         foreach (var name in new[] { "a", "b", "c", "d", "e", "f" })
         {
-            using var cache = Open();
-            cache.Get("a");
-            cache.GetOrAdd(name, () => new byte[400_000]);
+            using (var cache = Open())
+            {
+                cache.Get("a");
+                cache.GetOrAdd(name, () => new byte[400_000]);
+            }
+
+            Cache.Tidy(folder, 2 << 20);
         }
 
         using (var cache = Open())
@@ -187,7 +230,7 @@ public sealed class SafetyTests : IDisposable
 
         Assert.InRange(new FileInfo(Cache.FileIn(folder)).Length, 1, 2 << 20);
         var computed = workspace.Build().Computed;
-        Assert.True(workspace.Run(session => session.EmptyCache()).Succeeded);
+        Assert.True(workspace.Run((session, settings) => session.EmptyCache(settings)).Succeeded);
         Assert.Equal(computed, workspace.Build().Computed);
     }
 

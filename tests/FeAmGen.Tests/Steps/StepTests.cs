@@ -74,9 +74,9 @@ public sealed class StepTests : IDisposable
         var outcome = workspace.Build();
         Assert.Equal((4, 4), (outcome.ComputedBy("read"), outcome.ComputedBy("own")));
         workspace.Write("unwatched", " new");
-        workspace.Run(session => session.EmptyCache(), properties: [("DryRun", "true")]);
+        workspace.Run((session, settings) => session.EmptyCache(settings), properties: [("DryRun", "true")]);
         Assert.Equal(0, workspace.Build().ComputedBy("read"));
-        workspace.Run(session => session.EmptyCache());
+        workspace.Run((session, settings) => session.EmptyCache(settings));
         workspace.Build();
         Assert.Equal("two new", File.ReadAllText(Path.Combine(workspace.Folder("_read"), "amp1.txt")));
     }

@@ -3,15 +3,21 @@ using CliWrap;
 using CliWrap.Buffered;
 using FeAmGen.Diagnostics;
 using FeAmGen.Diagrams;
+using FeAmGen.IO;
+using FeAmGen.Loading;
 using FeAmGen.Pipeline;
 using FeAmGen.Processes;
 using FeAmGen.Records;
+using Serilog.Events;
 
 namespace FeAmGen.Tests.Support;
 
 /// <summary>What one build reported, with the counts of <c>build-report.json</c> added up over its processes.</summary>
 internal sealed record Outcome(bool Succeeded, JsonNode? Report, List<Diagnostic> Diagnostics, List<string> Lines)
 {
+    /// <summary>The lines that only a detailed log shows.</summary>
+    public List<string> Details { get; init; } = [];
+
     public int Computed => Sum(process => process["amplitudes"]!["computed"]!);
 
     public int Reused => Sum(process => process["amplitudes"]!["reused"]!);
@@ -25,6 +31,10 @@ internal sealed record Outcome(bool Succeeded, JsonNode? Report, List<Diagnostic
     public int Deleted => (int)Report!["files"]!["deleted"]!;
 
     public int[] Numbers => [.. Diagnostics.Select(diagnostic => diagnostic.Number)];
+
+    /// <summary>The parts that the stage has run.</summary>
+    public string[] Ran(Stage stage) =>
+        [.. Details.Where(line => line.StartsWith($"{stage} of ", StringComparison.Ordinal)).Select(line => line.Split(": ")[0][$"{stage} of ".Length..])];
 
     public int ComputedBy(string step) => (int)Report!["steps"]!.AsArray().Single(entry => (string?)entry!["name"] == step)!["computed"]!;
 
@@ -52,7 +62,7 @@ internal sealed class Workspace : IDisposable
     /// <summary>Without the prefix <c>FeAmGen</c>.</summary>
     public Dictionary<string, string> Properties { get; } = new() { ["Formats"] = "json" };
 
-    public List<StepItem> Steps { get; } = [];
+    public List<Item> Steps { get; } = [];
 
     public string this[string path] => scratch[path];
 
@@ -73,8 +83,8 @@ internal sealed class Workspace : IDisposable
     public static (Process Process, List<Diagram> Diagrams) DiagramsOf(string card, string? model = null, int threads = 1)
     {
         using var workspace = new Workspace(card, model);
-        using var build = new BuildContext(workspace.Settings([]), Serilog.Core.Logger.None, CancellationToken.None);
-        var (process, diagrams) = (SeedStage.Expand(build, ModelStage.Run(build)).Single().Process, new List<Diagram>());
+        var process = workspace.Processes().Single().Process;
+        var diagrams = new List<Diagram>();
         new DiagramGenerator(process).Generate(batch => batch, diagrams.AddRange, new() { MaxDegreeOfParallelism = threads });
         return (process, diagrams);
     }
@@ -110,28 +120,46 @@ internal sealed class Workspace : IDisposable
     }
 
     public void AddStep(string kind, string include, params (string Name, string Value)[] metadata) =>
-        Steps.Add(new StepItem(kind, include, metadata.ToDictionary(entry => entry.Name, entry => entry.Value.Split(';'))));
+        Steps.Add(metadata.Aggregate(new Item(kind, include), (item, entry) => item.WithList(entry.Name, entry.Value.Split(';'))));
 
-    /// <summary>Must succeed.</summary>
-    public Outcome Build(Stage last = Stage.Steps, params (string Name, string Value)[] properties)
+    /// <summary>As the cards expand, without a build.</summary>
+    public List<LoadedProcess> Processes()
+    {
+        using var stores = Stores.In(Root, Serilog.Core.Logger.None, CancellationToken.None);
+        var loader = new CardLoader(new(), stores.Models([], new(), new()), new());
+        var cards = Settings([]).Items.Of(Items.FoundCard).Select(card => new CardFile(card.Include, null));
+        return loader.Expand(loader.Load([.. cards], this["physics.proj"]), new FamilyOptions());
+    }
+
+    /// <summary>Must succeed. Without a stage it does what the target Build does.</summary>
+    public Outcome Build(Stage? last = null, params (string Name, string Value)[] properties)
     {
         var outcome = Try(last, properties);
         Assert.True(outcome.Succeeded, string.Join('\n', outcome.Diagnostics));
         return outcome;
     }
 
-    public Outcome Try(Stage last = Stage.Steps, params (string Name, string Value)[] properties) => Run(session => session.Run(last), last, properties);
+    public Outcome Try(Stage? last = null, params (string Name, string Value)[] properties) =>
+        Run((session, settings) => session.Build(last ?? Stage.Steps, settings).Succeeded, properties);
 
     public Outcome Run(
-        Func<BuildSession, bool> action, Stage last = Stage.Steps, (string Name, string Value)[]? properties = null, CancellationToken cancellation = default)
+        Func<BuildSession, BuildSettings, bool> action,
+        (string Name, string Value)[]? properties = null,
+        CancellationToken cancellation = default)
     {
-        var messages = new List<object>();
-        using var log = BuildLog.To((_, message) => messages.Add(message));
-        using var session = new BuildSession(Settings(properties ?? []), last, log, cancellation);
-        var (succeeded, report) = (action(session), this["obj/feamgen/build-report.json"]);
+        var messages = new List<(LogEventLevel Level, object Message)>();
+        using var session = new BuildSession(new LocalWorker(), (level, message) => messages.Add((level, message)), cancellation);
+        var succeeded = action(session, Settings(properties ?? []));
+        var report = this["obj/feamgen/build-report.json"];
+        var shown = messages.ToLookup(entry => entry.Level >= LogEventLevel.Information, entry => entry.Message);
         return new Outcome(
-            succeeded, File.Exists(report) ? JsonNode.Parse(File.ReadAllText(report)) : null,
-                [.. messages.OfType<Diagnostic>()], [.. messages.OfType<string>()]);
+            succeeded,
+            File.Exists(report) ? JsonNode.Parse(File.ReadAllText(report)) : null,
+            [.. shown[true].OfType<Diagnostic>()],
+            [.. shown[true].OfType<string>()])
+        {
+            Details = [.. shown[false].OfType<string>()],
+        };
     }
 
     /// <summary>The real <c>dotnet build</c>, on a project that has the <paramref name="content"/> between its two imports.</summary>
@@ -185,11 +213,11 @@ internal sealed class Workspace : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private BuildSettings Settings((string Name, string Value)[] properties) => new(
-        this["physics.proj"],
-        Properties.Concat(properties.Select(p => KeyValuePair.Create(p.Name, p.Value))).Select(p => KeyValuePair.Create(BuildSettings.Prefix + p.Key, p.Value)),
-        Steps)
+    private BuildSettings Settings((string Name, string Value)[] properties)
     {
-        FoundCards = [.. Directory.GetFiles(this["cards"]).Order(StringComparer.Ordinal)],
-    };
+        var all = Properties.Select(property => (Name: property.Key, property.Value)).Concat(properties);
+        var project = BuildSettings.ProjectOf(this["physics.proj"], all.Select(p => KeyValuePair.Create(BuildSettings.Prefix + p.Name, p.Value)));
+        var cards = Directory.GetFiles(this["cards"]).Order(StringComparer.Ordinal).Select(card => new Item(Items.FoundCard, card));
+        return new BuildSettings(project, cards.Concat(Steps));
+    }
 }

@@ -1,53 +1,54 @@
-using System.ComponentModel;
-using CliWrap;
-using CliWrap.Buffered;
 using FeAmGen.Formats;
 using FeAmGen.Formats.Pictures;
 using FeAmGen.IO;
+using FeAmGen.Jobs;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Compiles each process's overview of its TikZ pictures. LaTeX runs in a folder of its own, and only when a picture has changed.</summary>
-internal static class PdfStage
+/// <summary>Compiles each process's overview of its TikZ pictures, unless the cache has one of just these pictures.</summary>
+internal sealed class PdfStage : Stage
 {
-    public static void Run(BuildContext build, List<ProcessWork> processes)
+    public override string Name => "Pdf";
+
+    public override Stage After => Steps;
+
+    public override IReadOnlyList<string> Options => ["Formats", "Layout"];
+
+    public override bool ForeseesFiles => false;
+
+    public override IEnumerable<Part> Plan(BuildSettings settings)
     {
-        if (!build.Settings.Formats.Contains("tikz"))
+        if (!settings.Formats.Contains("tikz"))
         {
-            throw BuildErrors.BadSetting(build.Settings.Project, "Formats", string.Join(';', build.Settings.Formats), "a list with tikz for the target Pdf")
-                .ToException();
+            const string Expected = "a list with tikz for the target Pdf";
+            throw BuildErrors.BadSetting(settings.Project, "Formats", string.Join(';', settings.Formats), Expected).ToException();
         }
 
-        foreach (var work in processes.Where(work => work.Output.Numbers.Count > 0))
-        {
-            var folder = Path.Join(build.Settings.OutputPath, work.Output.VisualFolder);
-            string[] sources = [TikzFormat.Overview, .. work.Output.Numbers.Select(number => $"visual_diagram{number}.tex")];
-            var content = Key.Of([.. sources.Select(source => Key.OfFile(Path.Join(folder, source)))]);
-            build.Output.Ensure(Stage.Pdf, Key.Of(content, Key.Of(work.Stem)), () =>
-                [new OutputFile($"{work.Output.VisualFolder}/overview.pdf", build.Cache.GetOrAdd($"pdf/{content}", () => Compile(build, folder)))]);
-        }
+        return
+            from item in settings.Items.Of(Items.Process)
+            where item.Number(ProcessItem.Amplitudes) > 0
+            select new Part(item.Include, Key.Parse(item[ProcessItem.AmplitudeHash]), part => Run(part, item));
     }
 
-    private static byte[] Compile(BuildContext build, string folder)
+    private static Item[] Run(PartContext part, Item item)
     {
-        var scratch = Directory.CreateTempSubdirectory("feamgen-");
-        try
+        if (!part.Settings.DryRun)
         {
-            // With a fixed date, equal pictures give equal bytes.
-            var run = Cli.Wrap("pdflatex").WithWorkingDirectory(folder).WithValidation(CommandResultValidation.None)
-                .WithArguments(["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", $"-output-directory={scratch.FullName}",
-                    "-jobname=overview", @"\pdftrailerid{}\pdfinfoomitdate=1\input " + TikzFormat.Overview])
-                .ExecuteBufferedAsync(build.Cancellation).GetAwaiter().GetResult();
-            return run.IsSuccess ? File.ReadAllBytes(Path.Join(scratch.FullName, "overview.pdf")) : throw BuildErrors.LatexFailed(
-                folder, run.StandardOutput.Split('\n').FirstOrDefault(line => line.StartsWith('!'))?.Trim() ?? $"exit code {run.ExitCode}").ToException();
+            var process = AmplitudeSet.Of(part, item).Output;
+            var folder = Path.Join(part.Settings.OutputPath, process.VisualFolder);
+            string[] sources = [TikzFormat.Overview, .. process.Numbers.Select(number => $"visual_diagram{number}.tex")];
+            var content = Key.Of([.. sources.Select(source => Key.OfFile(Path.Join(folder, source)))]);
+            var pdf = part.Cache.GetOrAdd($"pdf/{content}", () => Compile(part, process, folder));
+            part.Output.Write(Key.Of(content, Key.Of(process.Stem)), [new OutputFile($"{process.VisualFolder}/overview.pdf", pdf)]);
         }
-        catch (Win32Exception)
-        {
-            throw BuildErrors.LatexFailed(folder, "it is not on the path").ToException();
-        }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
+
+        return [];
+    }
+
+    private static byte[] Compile(PartContext part, ProcessOutput process, string folder)
+    {
+        void Show(int done) => part.Progress(process.Stem, "pictures compiled", done, process.Numbers.Count);
+        var (pdf, complaint) = PdfLatex.Compile(folder, TikzFormat.Overview, "visual_diagram", Show, part.Cancellation);
+        return pdf ?? throw BuildErrors.LatexFailed(folder, complaint).ToException();
     }
 }

@@ -1,3 +1,4 @@
+using FeAmGen.Diagnostics;
 using FeAmGen.Formats;
 using FeAmGen.IO;
 using FeAmGen.Loading;
@@ -6,19 +7,63 @@ using FeAmGen.Processes;
 namespace FeAmGen.Pipeline;
 
 /// <summary>Expands the cards into processes, and writes a process card for each subprocess of a seed.</summary>
-internal static class SeedStage
+internal sealed class SeedStage : Stage
 {
-    public static List<ProcessWork> Expand(BuildContext build, List<LoadedCard> cards) =>
-        build.Loader.Expand(cards, build.Settings.Families).ConvertAll(loaded => new ProcessWork(loaded.Card, loaded.Folder, loaded.Process));
+    public override string Name => "Seeds";
 
-    public static void WriteCards(BuildContext build, List<ProcessWork> processes)
+    public override Stage After => Models;
+
+    public override IReadOnlyList<string> ItemKinds => Models.ItemKinds;
+
+    public override IReadOnlyList<string> Options =>
+    [
+        "Mode", "CheckMomentumShifts", "FindExternalMomentumShifts", "RecheckMomentumShifts", "FamilyEffort", "FamilySeed",
+        "ShiftedAmplitudes", "SharedFamilies",
+    ];
+
+    public static List<LoadedProcess> Expand(PartContext part)
     {
-        foreach (var work in processes.Where(work => work.Card.IsSeed))
-        {
-            var text = CardWriter.Write(work.Process, work.Card.Options, work.Card.Card);
-            build.Output.Ensure(Stage.Seeds, Key.Of(CardPath(work), text), () => [new OutputFile(CardPath(work), text)]);
-        }
+        var (loader, cards) = ModelStage.Load(part);
+        return loader.Expand(cards, part.Settings.Families);
     }
 
-    private static string CardPath(ProcessWork work) => $"{work.Folder}/{ParticleNames.OfLegs(work.Process.Legs)}.yaml";
+    public override IEnumerable<Part> Plan(BuildSettings settings) => [new Part("the cards", ModelStage.KeyOf(settings), Run)];
+
+    private static List<Item> Run(PartContext part)
+    {
+        var processes = Expand(part);
+        CheckFolders(part, processes);
+        foreach (var loaded in processes.Where(loaded => loaded.Card.IsSeed))
+        {
+            var text = CardWriter.Write(loaded.Process, loaded.Card.Options, loaded.Card.Card);
+            part.Output.Ensure(Key.Of(loaded.CardPath, text), () => [new OutputFile(loaded.CardPath, text)]);
+        }
+
+        return processes.ConvertAll(loaded => ProcessItem.Of(part, loaded));
+    }
+
+    /// <summary>No two cards share their families' folder, and no two processes a folder where case is ignored.</summary>
+    private static void CheckFolders(PartContext part, List<LoadedProcess> processes)
+    {
+        foreach (var group in processes.GroupBy(FamilyStage.FolderOf).Where(group => group.Key is not null))
+        {
+            var owner = group.First().Card;
+            if (group.FirstOrDefault(loaded => loaded.Card != owner) is { } other)
+            {
+                part.Diagnostics.Add(CardErrors.SameFiles(other.Card.Card.Location, owner.Card.Location.File, other.Folder));
+            }
+        }
+
+        foreach (var group in processes.GroupBy(loaded => loaded.Stem, StringComparer.OrdinalIgnoreCase))
+        {
+            if (group.ElementAtOrDefault(1) is { } twin)
+            {
+                var ignoresCase = File.Exists(Path.ChangeExtension(part.Settings.ProjectLock, ".LOCK"));
+                var warning = BuildErrors.CaseTwins(twin.Card.Card.Location, group.Key, twin.Stem);
+                part.Diagnostics.Add(ignoresCase ? warning with { Severity = Severity.Error } : warning);
+            }
+        }
+
+        part.Diagnostics.ThrowIfErrors();
+    }
 }

@@ -2,28 +2,44 @@ using Serilog;
 
 namespace FeAmGen.Pipeline;
 
+/// <summary>Keeps other builds out of a folder while a file is open. The system closes it when its holder dies.</summary>
 internal static class FolderLock
 {
-    /// <summary>Waits until no other build holds the file. The system releases it when its holder dies.</summary>
+    private const int PollMilliseconds = 100;
+    private const int PollsPerMessage = 40;
+
+    /// <summary>Waits until no other build holds the file.</summary>
     public static FileStream Take(string path, ILogger log, CancellationToken cancellation)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        for (var attempt = 0; ; attempt++)
+        for (var polls = 0; ; polls++)
         {
-            try
+            if (TryTake(path) is { } taken)
             {
-                return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+                return taken;
             }
-            catch (IOException failure) when (IsHeld(failure))
-            {
-                if (attempt == 0)
-                {
-                    log.Progress(new Progress($"Waiting for another build that uses {Path.GetDirectoryName(path)}"));
-                }
 
-                cancellation.WaitHandle.WaitOne(100);
-                cancellation.ThrowIfCancellationRequested();
+            if (polls % PollsPerMessage == 0)
+            {
+                var waited = polls * PollMilliseconds / 1000;
+                log.Progress(new Progress($"Waiting for another build that uses {Path.GetDirectoryName(path)}, {waited} s"));
             }
+
+            cancellation.WaitHandle.WaitOne(PollMilliseconds);
+            cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    /// <summary>Null if another build holds the file.</summary>
+    public static FileStream? TryTake(string path)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        try
+        {
+            return new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException failure) when (IsHeld(failure))
+        {
+            return null;
         }
     }
 

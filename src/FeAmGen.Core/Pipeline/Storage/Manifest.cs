@@ -1,124 +1,139 @@
-using System.Collections.Concurrent;
-using System.Text;
+using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>A file that the tool wrote.</summary>
-/// <param name="Stage">The stage that deletes it when it is no longer wanted.</param>
-/// <param name="Unit">The key of the inputs from which it and its sibling files were made; the default if that is unknown.</param>
-/// <param name="Siblings">How many files that unit has.</param>
-/// <param name="Content">The default if it is unknown.</param>
+/// <summary>A file that a stage wrote, by its path below the output folder.</summary>
+/// <param name="Path">With forward slashes.</param>
+/// <param name="Content">Its hash.</param>
 /// <param name="Stamp">As it was when the content was last checked.</param>
-internal readonly record struct OwnFile(Stage Stage, Key Unit, int Siblings, Key Content, FileStamp Stamp);
+internal record struct OwnFile(string Path, Key Content, FileStamp Stamp);
 
-/// <summary>
-/// Which files of an output folder are the tool's. Three places say so: the manifest of the last build; a journal of what a build is
-/// about to write, which survives a kill; and a plain list in the folder itself, which travels with it through version control.
-/// </summary>
-internal sealed class Manifest : IDisposable
+/// <summary>Files that are made together, and the key of all that they are made from.</summary>
+internal sealed record Unit(Key Key, OwnFile[] Files);
+
+/// <summary>What a part was made from when it last ran, and what came of it.</summary>
+internal sealed record PartRecord
 {
-    public const string ListName = ".feamgen-files";
+    public required Key Key { get; init; }
 
-    private static readonly Key Format = Key.Of("manifest", "1");
+    public required ImmutableArray<Observation> Observations { get; init; }
 
-    private readonly string listPath;
-    private readonly string path;
-    private readonly Lock writing = new();
-    private FileStream? journal;
+    /// <summary>Of its section of the lock file, as the part left it.</summary>
+    public required Key Pins { get; init; }
 
-    public Manifest(BuildSettings settings)
+    /// <summary>Null if the part does without the cache.</summary>
+    public required Key? Cache { get; init; }
+
+    public required ImmutableArray<Item> Items { get; init; }
+
+    public required ImmutableArray<Diagnostic> Warnings { get; init; }
+
+    public required ImmutableArray<Unit> Units { get; init; }
+}
+
+/// <summary>A stage's record of its parts. One that is missing, damaged or another version's counts as empty.</summary>
+internal sealed class Manifest(string path, string outputFolder)
+{
+    /// <summary>Covers the names of the parts and the stage's lines in the list of files. Zero after a failure.</summary>
+    public Key Whole { get; private set; }
+
+    public Dictionary<string, PartRecord> Parts { get; } = [];
+
+    /// <summary>Whether an output has been found with its old content and a new time.</summary>
+    public bool HasNewStamps { get; private set; }
+
+    /// <summary>Each output folder has its own, so that a project may be built into several in turn.</summary>
+    public static string PathOf(BuildSettings settings, Stage stage)
     {
-        listPath = Path.Combine(settings.OutputPath, ListName);
-        path = Path.Combine(settings.StatePath, $"{Key.Of(Path.GetRelativePath(settings.Folder, settings.OutputPath)).ToString()[..8]}.manifest");
-        using var reader = Files.ReadState(path, Format);
-        var listStamp = reader is null ? default : FileStamp.Read(reader);
-        var count = reader?.ReadInt32() ?? 0;
-        Entries = new ConcurrentDictionary<string, OwnFile>(Environment.ProcessorCount, count, StringComparer.Ordinal);
-        for (var i = 0; i < count; i++)
-        {
-            Entries[reader!.ReadString()] = new OwnFile((Stage)reader.ReadByte(), Key.Read(reader),
-                reader.ReadInt32(), Key.Read(reader), FileStamp.Read(reader));
-        }
-
-        IsCurrent = reader is not null && listStamp == FileStamp.Of(listPath) && !File.Exists(JournalPath);
-        if (!IsCurrent)
-        {
-            ReadLines(listPath, (stage, file) => Entries.TryAdd(file, new OwnFile(stage, default, 0, default, default)));
-
-            // Either the old or the new content may be there, so neither is known.
-            ReadLines(JournalPath, (stage, file) => Entries[file] = new OwnFile(stage, default, 0, default, default));
-        }
+        var output = Key.Of(Path.GetRelativePath(settings.Folder, settings.OutputPath)).ToString()[..8];
+        return Path.Combine(settings.StatePath, "stages", output, $"{stage.Name}.manifest");
     }
 
-    /// <summary>By path below the output folder.</summary>
-    public ConcurrentDictionary<string, OwnFile> Entries { get; }
-
-    /// <summary>Whether the three places agreed when they were read.</summary>
-    public bool IsCurrent { get; }
-
-    private string JournalPath => Path.ChangeExtension(path, ".journal");
-
-    public static bool IsInside(string file) =>
-        !Path.IsPathRooted(file) && !file.Contains('\n', StringComparison.Ordinal)
-        && file.Split('/', '\\').All(part => part is not ("" or "." or ".." or ".git"));
-
-    /// <summary>Call it before the file appears.</summary>
-    public void Announce(Stage stage, string file)
+    public static Manifest Load(BuildSettings settings, Stage stage)
     {
-        lock (writing)
+        var manifest = new Manifest(PathOf(settings, stage), settings.OutputPath);
+        using var reader = Files.ReadState(PathOf(settings, stage), Key.Tool);
+        if (reader is not null)
         {
-            journal ??= new FileStream(JournalPath, FileMode.Append, FileAccess.Write, FileShare.Read, bufferSize: 0);
-            journal.Write(Encoding.UTF8.GetBytes($"\n{stage} {file}\n"));
+            manifest.Whole = Key.Read(reader);
+            reader.ReadList(() => manifest.Parts.TryAdd(reader.ReadString(), ReadPart(reader)));
         }
+
+        return manifest;
     }
 
-    public void Save()
+    /// <summary>Null if every file has the content that was recorded. Threads may look at different units at once.</summary>
+    public string? FirstChanged(params ImmutableArray<Unit> units)
     {
-        var sorted = Entries.ToArray();
-        Array.Sort(sorted, (a, b) => string.CompareOrdinal(a.Key, b.Key));
-        if (sorted.Length == 0)
+        foreach (var unit in units)
         {
-            Files.Delete(listPath);
-        }
-        else
-        {
-            var lines = sorted.Select(file => $"{file.Value.Stage} {file.Key}\n");
-            Files.Replace(listPath, Encoding.UTF8.GetBytes("# The files here that FeAmGen wrote, and may delete.\n" + string.Concat(lines)));
-        }
-
-        Files.WriteState(path, Format, writer =>
-        {
-            FileStamp.Of(listPath).Write(writer);
-            writer.Write(sorted.Length);
-            foreach (var (file, own) in sorted)
+            foreach (ref var file in unit.Files.AsSpan())
             {
-                writer.Write(file);
-                writer.Write((byte)own.Stage);
-                own.Unit.Write(writer);
-                writer.Write(own.Siblings);
-                own.Content.Write(writer);
-                own.Stamp.Write(writer);
+                var fullPath = Path.Join(outputFolder, file.Path);
+                var stamp = FileStamp.Of(fullPath);
+                if (stamp == file.Stamp)
+                {
+                    continue;
+                }
+
+                if (stamp == default || Key.OfFile(fullPath) != file.Content)
+                {
+                    return fullPath;
+                }
+
+                file.Stamp = stamp;
+                HasNewStamps = true;
             }
+        }
+
+        return null;
+    }
+
+    public void Save(IReadOnlyCollection<KeyValuePair<string, PartRecord>> parts, Key whole) =>
+        Files.WriteState(path, Key.Tool, writer =>
+        {
+            whole.Write(writer);
+            writer.WriteList(parts, part =>
+            {
+                writer.Write(part.Key);
+                WritePart(writer, part.Value);
+            });
         });
-        Dispose();
-        Files.Delete(JournalPath);
-    }
 
-    public void Dispose()
+    private static PartRecord ReadPart(BinaryReader reader)
     {
-        journal?.Dispose();
-        journal = null;
-    }
-
-    private static void ReadLines(string file, Action<Stage, string> add)
-    {
-        foreach (var line in File.Exists(file) ? File.ReadLines(file) : [])
+        var readFile = () => new OwnFile(reader.ReadString(), Key.Read(reader), FileStamp.Read(reader));
+        return new PartRecord
         {
-            if (line.Split(' ', 2) is [var name, var path] && Enum.TryParse<Stage>(name, out var stage) && IsInside(path))
+            Key = Key.Read(reader),
+            Observations = reader.ReadList(() => Observation.Read(reader)),
+            Pins = Key.Read(reader),
+            Cache = reader.ReadBoolean() ? Key.Read(reader) : null,
+            Items = reader.ReadList(() => Item.Read(reader)),
+            Warnings = reader.ReadList(reader.ReadDiagnostic),
+            Units = reader.ReadList(() => new Unit(Key.Read(reader), [.. reader.ReadList(readFile)])),
+        };
+    }
+
+    private static void WritePart(BinaryWriter writer, PartRecord part)
+    {
+        part.Key.Write(writer);
+        writer.WriteList(part.Observations, look => look.Write(writer));
+        part.Pins.Write(writer);
+        writer.Write(part.Cache.HasValue);
+        part.Cache?.Write(writer);
+        writer.WriteList(part.Items, item => item.Write(writer));
+        writer.WriteList(part.Warnings, writer.WriteDiagnostic);
+        writer.WriteList(part.Units, unit =>
+        {
+            unit.Key.Write(writer);
+            writer.WriteList(unit.Files, file =>
             {
-                add(stage, path);
-            }
-        }
+                writer.Write(file.Path);
+                file.Content.Write(writer);
+                file.Stamp.Write(writer);
+            });
+        });
     }
 }

@@ -1,210 +1,191 @@
 using System.Collections.Concurrent;
-using FeAmGen.Diagnostics;
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using Serilog;
 
 namespace FeAmGen.Pipeline;
 
 /// <summary>
-/// The output folder. Files come in units, each with a key that covers all its inputs. A file is replaced in one step, and only if its
-/// bytes differ. One that someone else edited or put there is moved aside first. <see cref="Keep"/> and <see cref="Write"/> are thread-safe.
+/// One stage's share of the output folder. Files come in units, each with a key that covers all its inputs. A file is
+/// replaced in one step, and only if its bytes differ. <see cref="Keep"/> and <see cref="Write"/> are thread-safe.
 /// </summary>
-internal sealed class OutputFolder(BuildSettings settings) : IDisposable
+internal sealed class OutputFolder : IDisposable
 {
-    private const int MaxWarnings = 10;
-
-    private readonly Manifest manifest = new(settings);
-    private readonly ConcurrentDictionary<string, bool> wanted = new(StringComparer.Ordinal);
-    private readonly ConcurrentDictionary<string, bool> folders = new(StringComparer.Ordinal);
-    private readonly ConcurrentBag<(string File, string Copy)> edited = [];
-    private readonly string drafts = Path.Combine(settings.OutputPath, ".feamgen-drafts");
-
-    /// <summary>Unlike that of any draft which a killed build has left.</summary>
-    private readonly string draftName = Path.GetRandomFileName();
-    private readonly string keptEdits = Path.Combine(settings.StatePath, "edited");
-    private ILookup<Key, string>? units;
+    private readonly Stage stage;
+    private readonly BuildSettings settings;
+    private readonly Manifest manifest;
+    private readonly FileList list;
+    private readonly EditedFiles edited;
+    private readonly Lazy<List<ListedFile>> listed;
+    private readonly Lazy<Dictionary<Key, Unit>> earlierUnits;
+    private readonly ConcurrentDictionary<Key, Unit> units = new();
+    private readonly ConcurrentDictionary<string, bool> changedFolders = new();
+    private readonly Drafts drafts;
+    private readonly ILogger log;
     private int written;
+
+    public OutputFolder(Stage stage, BuildSettings settings, Manifest manifest, ILogger log)
+    {
+        this.stage = stage;
+        this.settings = settings;
+        this.manifest = manifest;
+        this.log = log;
+        var earlier = manifest.Parts.Values.SelectMany(part => part.Units);
+        list = new FileList(settings.OutputPath);
+        drafts = new Drafts(Path.Combine(settings.OutputPath, ".feamgen-drafts"));
+        earlierUnits = new(() => earlier.DistinctBy(unit => unit.Key).ToDictionary(unit => unit.Key));
+        listed = new(list.Read);
+        edited = new EditedFiles(settings, KnownFiles);
+    }
 
     public int Written => written;
 
     public int Deleted { get; private set; }
 
-    /// <summary>The folders of this build's cards.</summary>
-    public IEnumerable<string> CardFolders { get; set; } = [];
-
-    /// <summary>Whether every file that the stages up to <paramref name="last"/> wrote still has its size and time.</summary>
-    public bool IsUntouched(Stage last) =>
-        manifest.IsCurrent && manifest.Entries.All(file => file.Value.Stage > last || FileStamp.Of(PathOf(file.Key)) == file.Value.Stamp);
-
-    /// <summary>The full paths, two levels deep, under which a stage's files lie.</summary>
-    public IEnumerable<string> TopEntriesOf(Stage stage) => manifest.Entries.Where(file => file.Value.Stage == stage)
-        .Select(file => file.Key.IndexOf('/', file.Key.IndexOf('/') + 1) is > 0 and var end ? file.Key[..end] : file.Key)
-        .Distinct().Order(StringComparer.Ordinal).Select(PathOf);
-
     /// <summary>Keeps the unit's files if they are all there and unchanged.</summary>
-    public bool Keep(Key unit)
+    public bool Keep(Key key)
     {
-        var files = LazyInitializer.EnsureInitialized(ref units, () => manifest.Entries.ToLookup(file => file.Value.Unit, file => file.Key))[unit];
-        var count = files.Count();
-        if (count == 0
-            || !files.All(file => manifest.Entries.TryGetValue(file, out var own) && own.Unit == unit && own.Siblings == count && IsIntact(file, own)))
+        var isIntact = earlierUnits.Value.TryGetValue(key, out var unit) && manifest.FirstChanged(unit) is null;
+        if (isIntact)
         {
-            return false;
+            units[key] = unit!;
         }
 
-        foreach (var file in files)
-        {
-            wanted[file] = true;
-        }
-
-        return true;
+        return isIntact;
     }
 
-    public void Write(Stage stage, Key unit, IEnumerable<OutputFile> files)
-    {
-        var all = files.ToList();
-        foreach (var (file, bytes) in all)
-        {
-            var path = Manifest.IsInside(file) ? PathOf(file) : throw BuildErrors.OutsideOutput(settings.OutputPath, file).ToException();
-            var (content, present) = (Key.Of(bytes.Span), ContentOf(file));
-            wanted[file] = true;
-            if (present != content)
-            {
-                Interlocked.Increment(ref written);
-            }
-
-            if (present != content && !settings.DryRun)
-            {
-                SaveIfEdited(file, present);
-                manifest.Announce(stage, file);
-                Replace(path, bytes.Span);
-            }
-
-            manifest.Entries[file] = new OwnFile(stage, unit, all.Count, content, FileStamp.Of(path));
-        }
-    }
+    public void Write(Key key, IEnumerable<OutputFile> files) => units[key] = new Unit(key, [.. files.Select(WriteFile)]);
 
     /// <summary>Keeps the unit, or else makes and writes it.</summary>
-    public void Ensure(Stage stage, Key unit, Func<IEnumerable<OutputFile>> make)
+    public void Ensure(Key key, Func<IEnumerable<OutputFile>> make)
     {
-        if (!Keep(unit))
+        if (!Keep(key))
         {
-            Write(stage, unit, make());
+            Write(key, make());
         }
     }
 
-    /// <summary>Deletes the stage's files that this build neither kept nor wrote, and the folders that this leaves empty.</summary>
-    public void Sweep(Stage stage)
+    /// <summary>Those that have been kept or written since the last call.</summary>
+    public ImmutableArray<Unit> TakeUnits()
     {
-        var own = CardFolders.ToHashSet();
-        var unwanted = manifest.Entries.Where(file => file.Value.Stage == stage && !wanted.ContainsKey(file.Key)).Select(file => file.Key)
-            .Where(file => !settings.KeepsOtherCards || own.Contains(file.Split('/')[0])).ToList();
-        if (settings.DryRun)
+        ImmutableArray<Unit> taken = [.. units.Values];
+        units.Clear();
+        return taken;
+    }
+
+    /// <summary>The full paths, two levels deep, under which the files lie.</summary>
+    public IEnumerable<string> TopEntriesOf(IEnumerable<Unit> some) => some.SelectMany(unit => unit.Files)
+        .Select(file => file.Path.IndexOf('/', file.Path.IndexOf('/') + 1) is > 0 and var end ? file.Path[..end] : file.Path)
+        .Distinct().Order(StringComparer.Ordinal).Select(PathOf);
+
+    /// <summary>Deletes the stage's files that are not wanted, within the cards' folders if these are given.</summary>
+    public void Sweep(IEnumerable<Unit> wantedUnits, HashSet<string>? cardFolders)
+    {
+        var wanted = LinesOf(wantedUnits).ToList();
+        if (wanted.Count + earlierUnits.Value.Count == 0 && FileList.KeyOf(settings.OutputPath, stage) == FileList.NoLines)
         {
-            Deleted += unwanted.Count(file => ContentOf(file) is not null);
             return;
         }
 
-        var parents = new HashSet<string>();
-        foreach (var file in unwanted)
-        {
-            if (ContentOf(file) is { } present)
-            {
-                SaveIfEdited(file, present);
-                File.Delete(PathOf(file));
-                Deleted++;
-            }
+        var wantedPaths = wanted.Select(file => file.Path).ToHashSet();
+        var unwanted = KnownFiles().Where(file => !wantedPaths.Contains(file.Path))
+            .GroupBy(file => file.Path, (_, lines) => lines.Last()).ToList();
+        var gone = unwanted.FindAll(file => file.Stage == stage.Name && cardFolders?.Contains(file.Path.Split('/')[0]) != false);
+        gone.ForEach(file => changedFolders[FolderOf(file.Path)] = true);
+        gone.AddRange(unwanted.Where(file => file.Stage == stage.Outdates?.Name && changedFolders.ContainsKey(FolderOf(file.Path))));
 
-            manifest.Entries.TryRemove(file, out _);
-            parents.Add(Path.GetDirectoryName(PathOf(file))!);
-        }
-
-        foreach (var parent in parents)
+        var twins = gone.Count == 0 ? null : wantedPaths.ToLookup(file => file, StringComparer.OrdinalIgnoreCase);
+        gone.ForEach(file => Delete(file.Path, twins![file.Path].FirstOrDefault()));
+        if (!settings.DryRun)
         {
-            for (var folder = parent; folder != settings.OutputPath && RemoveIfEmpty(folder);)
+            var replaced = wantedPaths.Union(gone.Select(file => file.Path)).ToHashSet();
+            list.Save([.. listed.Value.Where(file => !replaced.Contains(file.Path)), .. wanted]);
+            drafts.Dispose();
+            foreach (var folder in gone.Select(file => FolderOf(file.Path)).Distinct())
             {
-                folder = Path.GetDirectoryName(folder)!;
+                RemoveEmptyFolders(folder);
             }
         }
-
-        folders.Clear();
     }
 
-    /// <summary>Records what was written, also after a failure, and returns the warnings about edited files.</summary>
-    public IEnumerable<Diagnostic> Save()
+    /// <summary>Warns of the edited files that have been replaced.</summary>
+    public void Dispose()
     {
-        manifest.Save();
-        if (Directory.Exists(drafts))
+        edited.Report(log);
+        list.Dispose();
+        if (!settings.DryRun)
         {
-            Directory.Delete(drafts, recursive: true);
+            drafts.Dispose();
         }
-
-        if (Deleted > 0 && settings.OutputPath != settings.Folder)
-        {
-            RemoveIfEmpty(settings.OutputPath);
-        }
-
-        return edited.OrderBy(edit => edit.File, StringComparer.Ordinal).Take(MaxWarnings).Select(edit => BuildErrors.Edited(PathOf(edit.File), edit.Copy))
-            .Concat(edited.Count > MaxWarnings ? [BuildErrors.MoreEdited(keptEdits, edited.Count - MaxWarnings)] : []);
     }
 
-    public void Dispose() => manifest.Dispose();
+    /// <summary>The manifest speaks for files whose lines in the list are lost.</summary>
+    private IEnumerable<ListedFile> KnownFiles() => LinesOf(earlierUnits.Value.Values).Concat(listed.Value);
 
-    private static bool RemoveIfEmpty(string folder)
-    {
-        if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
-        {
-            Directory.Delete(folder);
-        }
-
-        return !Directory.Exists(folder);
-    }
+    private IEnumerable<ListedFile> LinesOf(IEnumerable<Unit> some) =>
+        some.SelectMany(unit => unit.Files, (_, file) => new ListedFile(stage.Name, file.Path, file.Content.ToString()));
 
     private string PathOf(string file) => Path.Join(settings.OutputPath, file.Replace('/', Path.DirectorySeparatorChar));
 
-    /// <summary>Null for a missing file.</summary>
-    private Key? ContentOf(string file) => FileStamp.Of(PathOf(file)) is var stamp && stamp == default ? null
-        : manifest.Entries.TryGetValue(file, out var own) && own.Stamp == stamp ? own.Content
-        : Key.OfFile(PathOf(file));
+    private string FolderOf(string file) => Path.GetDirectoryName(PathOf(file))!;
 
-    private bool IsIntact(string file, OwnFile own)
+    private OwnFile WriteFile(OutputFile file)
     {
-        var stamp = FileStamp.Of(PathOf(file));
-        if (stamp != own.Stamp && ContentOf(file) == own.Content)
+        if (!FileList.IsInside(file.Path))
         {
-            manifest.Entries[file] = own = own with { Stamp = stamp };
+            throw BuildErrors.OutsideOutput(settings.OutputPath, file.Path).ToException();
         }
 
-        return stamp == own.Stamp;
+        var path = PathOf(file.Path);
+        var content = Key.Of(file.Content.Span);
+        Key? present = File.Exists(path) ? Key.OfFile(path) : null;
+        if (present != content)
+        {
+            Interlocked.Increment(ref written);
+            changedFolders[FolderOf(file.Path)] = true;
+        }
+
+        if (present != content && !settings.DryRun)
+        {
+            // The list is read before it grows, so that it holds what was there when the stage began.
+            _ = listed.Value;
+            if (present is { } old)
+            {
+                edited.Save(file.Path, old);
+            }
+
+            list.Announce(new ListedFile(stage.Name, file.Path, content.ToString()));
+            drafts.Replace(path, file.Content.Span);
+        }
+
+        return new OwnFile(file.Path, content, FileStamp.Of(path));
     }
 
-    private void SaveIfEdited(string file, Key? present)
+    /// <summary><paramref name="twin"/> is a wanted file whose name differs only in case, and which may be the same.</summary>
+    private void Delete(string file, string? twin)
     {
-        if (present is { } content && !(manifest.Entries.TryGetValue(file, out var own) && (own.Content == content || own.Content == default)))
+        var path = PathOf(file);
+        if (!File.Exists(path) || (twin is not null && !settings.DryRun && drafts.RenameIfSame(path, PathOf(twin))))
         {
-            var copy = Path.Join(keptEdits, $"{file}.{content.ToString()[..8]}");
-            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
-            File.Copy(PathOf(file), copy, overwrite: true);
-            edited.Add((file, copy));
+            return;
+        }
+
+        Deleted++;
+        if (!settings.DryRun)
+        {
+            edited.Save(file, Key.OfFile(path));
+            File.Delete(path);
         }
     }
 
-    private void Replace(string path, ReadOnlySpan<byte> bytes)
+    private void RemoveEmptyFolders(string folder)
     {
-        // Each thread has a folder for its drafts, because the system locks a folder to add a file to it.
-        var own = Path.Join(drafts, $"{Environment.CurrentManagedThreadId}");
-        foreach (var folder in (ReadOnlySpan<string>)[own, Path.GetDirectoryName(path)!])
+        var isOwn = folder.Length >= settings.OutputPath.Length && folder != settings.Folder;
+        if (isOwn && Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any()
+            && new DirectoryInfo(folder).LinkTarget is null)
         {
-            folders.GetOrAdd(folder, static folder => Directory.CreateDirectory(folder).Exists);
+            Directory.Delete(folder);
+            RemoveEmptyFolders(Path.GetDirectoryName(folder)!);
         }
-
-        // FileMode.Create would truncate the new file, after which ext4 writes it out on closing, at three times the cost.
-        var draft = Path.Join(own, draftName);
-        using (var handle = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None))
-        {
-            RandomAccess.Write(handle, bytes, 0);
-        }
-
-        File.Move(draft, path, overwrite: true);
     }
 }
