@@ -25,19 +25,19 @@ internal static class PythonHost
             File.WriteAllText(Path.Combine(scripts, name), Resource.Read(name));
         }
 
-        if (Environment.GetEnvironmentVariable(LibraryVariable) is { Length: > 0 } chosen)
+        var chosen = Environment.GetEnvironmentVariable(LibraryVariable) is { Length: > 0 } path ? path : null;
+        var failure = chosen is null ? null : Embed(chosen, home: null);
+        if (chosen is not null && failure is null)
         {
-            return Embed(chosen, home: null) is { } failure
-                ? Refuse($"{LibraryVariable} names '{chosen}', which cannot be embedded ({failure}). Without that variable, "
-                    + "the python3 on the path serves")
-                : RunEmbedded([scripts], folder, result, seconds);
+            return RunEmbedded([scripts], folder, result, seconds);
         }
 
-        return PythonInstallation.Find() switch
+        return (chosen is null ? PythonInstallation.OnPath() : PythonInstallation.Owning(chosen)) switch
         {
-            null => Refuse("there is no python3 on the path"),
+            null when chosen is null => Refuse("there is no python3 on the path"),
+            null => Refuse($"{LibraryVariable} names '{chosen}', which does not start ({failure}). Unset that variable"),
             { } python when python.Version < Oldest => Refuse($"{python.Command} is Python {python.Version}"),
-            { Library: { } library } python when Embed(library, python.Home) is null =>
+            { Library: { } library } python when chosen is null && Embed(library, python.Home) is null =>
                 RunEmbedded([scripts, .. python.ModulePaths], folder, result, seconds),
             var python => RunApart(python, [Path.Combine(scripts, $"{MainModule}.py"), folder, result, $"{seconds}"]),
         };

@@ -1,11 +1,12 @@
 using System.ComponentModel;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using CliWrap;
 using CliWrap.Buffered;
 
 namespace FeAmGen.Cli;
 
-/// <summary>The Python on the path, as it describes itself.</summary>
+/// <summary>An installed Python, as it describes itself.</summary>
 /// <param name="Command">What starts it.</param>
 /// <param name="Version">Without the patch level.</param>
 /// <param name="Home">The folder of its standard library's installation.</param>
@@ -28,7 +29,18 @@ internal sealed record PythonInstallation(string Command, Version Version, strin
         """;
 
     /// <summary>Null if there is none.</summary>
-    public static PythonInstallation? Find() => Ask("python3") ?? Ask("python");
+    public static PythonInstallation? OnPath() => Ask("python3") ?? Ask("python");
+
+    /// <summary>The one of a shared library such as <c>lib/libpython3.10.so</c>, by its place. Null if it is not there.</summary>
+    public static PythonInstallation? Owning(string library)
+    {
+        var version = Regex.Match(Path.GetFileName(library), @"\d+\.\d+").Value;
+        string[] programs = [$"../bin/python{version}", $"../../bin/python{version}", "python.exe"];
+        return programs.Select(program => Path.Join(Path.GetDirectoryName(library), program))
+            .Where(File.Exists)
+            .Select(Ask)
+            .FirstOrDefault();
+    }
 
     private static PythonInstallation? Ask(string command)
     {

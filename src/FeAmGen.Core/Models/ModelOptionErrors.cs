@@ -6,7 +6,7 @@ namespace FeAmGen.Models;
 internal static class ModelOptionErrors
 {
     public static Diagnostic Unread(SourceLocation place, string reason) =>
-        Diagnostic.Warning(2050, place, $"This part of the UFO model fails, and the model is read without it: {reason}. "
+        Diagnostic.Warning(2050, place, $"The UFO model is read without this part: {reason}. "
             + "Mend it, or remove it if the model does not need it.");
 
     public static Diagnostic GaugeNotAllowed(SourceLocation? card, string model, bool isUnitary) =>

@@ -89,12 +89,11 @@ public sealed class UfoFieldTests : SmallUfo
     }
 
     [SkippableFact]
-    public void Two_parameters_of_one_name_must_agree()
+    public void Of_two_parameters_with_one_name_the_later_counts_and_the_earlier_is_named()
     {
-        Add("parameters", "external('g', 3, 'NEW', 1)");
-        Close.Equal(3, Vertex());
         Add("parameters", "Parameter('g', 'external', 'real', 4, 'g', 'NEW', [1])");
-        var error = Assert.Single(Try("B > A A").Diagnostics);
-        Assert.Equal((2003, 7), (error.Number, error.Location!.Value.Line));
+        var warning = Assert.Single(Try("B > A A").Diagnostics, diagnostic => diagnostic.Number == 2050);
+        Assert.Equal(Project["models/small/parameters.py"], warning.Location!.Value.File);
+        Close.Equal(4, Vertex());
     }
 }

@@ -17,6 +17,7 @@ GAUGES = {0: "unitary", 1: "feynman"}
 # MadGraph takes any other `expansion_order` as no limit.
 ORDER_LIMITS = range(1, 99)
 STANDARD_DENOMINATOR = "P(-1,1)**2 - Mass(1)**2 + complex(0,1)*Mass(1)*Width(1)"
+MEANINGFUL_FIELDS = ("value", "anti", "spin", "colour", "mass", "width", "charge")
 Fields = Dict[str, Any]
 
 
@@ -51,7 +52,8 @@ class Converter:
             "lorentz": dict(self.structures.values()),
             "vertices": {unique(name, vertex_names): fields for name, fields in vertices},
         }
-        lines = ["format_version: 1", *(f"{key}: {flow(value)}" for key, value in self.options().items() if value)]
+        lines = ["format_version: 1"]
+        lines += [f"{key}: {flow(value)}" for key, value in self.options().items() if value]
         for section, entries in sections.items():
             lines += [f"{section}:", *(f"  {flow(name)}: {flow(fields)}" for name, fields in entries.items())]
         return "\n".join(lines) + "\n"
@@ -76,12 +78,14 @@ class Converter:
         return results
 
     def by_name(self, entries: List[Entry], convert: Any) -> Dict[str, Fields]:
-        """Expressions and vertices know an entry by its name, so a second of that name must say the same."""
+        """Expressions and vertices know an entry by its name, so of two with one name only the last can count."""
         named: Dict[str, Fields] = {}
-        for entry, (name, fields) in zip(entries, self.each(entries, convert)):
-            first = named.setdefault(name, fields)
-            if any(first.get(key) != fields.get(key) for key in ("value", "anti", "spin", "colour", "mass", "width", "charge")):
-                raise EntryError(entry) from ValueError(f"'{name}' is defined differently at {first['source']}")
+        for name, fields in self.each(entries, convert):
+            earlier = named.get(name, fields)
+            if any(earlier.get(key) != fields.get(key) for key in MEANINGFUL_FIELDS):
+                reason = f"'{name}' is defined again, and differently, at {fields['source']}"
+                self.tables.unread.append({"source": earlier["source"], "reason": reason})
+            named[name] = fields
         return named
 
     def declared_particles(self) -> List[Entry]:
@@ -198,7 +202,10 @@ class Converter:
 
 def identity(particle: Entry) -> Fields:
     """Reads what is asked of all particles while one is converted, so that an error points to the one at fault."""
-    return {"anti": particle.antiname, "spin": particle.spin, "scales": (particle.mass, particle.width), "charges": gauge_charges(particle)}
+    return {
+        "anti": particle.antiname, "spin": particle.spin,
+        "scales": (particle.mass, particle.width), "charges": gauge_charges(particle),
+    }
 
 
 def gauges(codes: Any) -> List[str]:

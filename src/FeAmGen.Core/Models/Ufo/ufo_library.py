@@ -35,10 +35,9 @@ class Entry:
     def __init__(self, *arguments: Any, **options: Any) -> None:
         caller = sys._getframe(1)
         self.source = f"{Path(caller.f_code.co_filename).name}:{caller.f_lineno}"
+        self.__dict__.update(zip(self.positional, arguments), **options)
         if self.has_own_class:
             super().__init__(*arguments, **options)
-        else:
-            self.__dict__.update(zip(self.positional, arguments), **options)
         if not self.instances or self.instances[-1] is not self:  # the model's own class may have added it
             self.instances.append(self)
 

@@ -64,8 +64,9 @@ class Tables:
             elif not has_entries and not is_whole:
                 raise FileNotFoundError(f"the model has no {table}.py")
         for table in OPTIONAL:
+            is_given_up = is_whole and table in self.importer.failures  # by the package's own `except`
             try:
-                if self.importer.file_of([table]):
+                if self.importer.file_of([table]) and not is_given_up:
                     self.load(table)
             except Exception as error:
                 # Only particles use propagators, and they import them.
