@@ -77,6 +77,31 @@ public sealed class UfoFieldTests : SmallUfo
     }
 
     [SkippableTheory]
+    [InlineData("Gamma('mu',1,2)*P('mu',id) + Mass(id)*Identity(1,2)")]
+    [InlineData("PSlash(1,2,id) + m*Identity(1,2)")]
+    public void The_propagator_of_a_fermion_as_MadGraph_writes_it_is_the_standard_one(string numerator)
+    {
+        double Squared()
+        {
+            var (process, amplitudes) = Build("A f > A f");
+            return PhaseSpacePoint.OfCollision(process, 7, 1).Squared(amplitudes);
+        }
+
+        Add("particles", "f = particle(3, 'f', 'f~', 2, Param.m)");
+        Add("vertices", "Vertex('W', [P.f.anti(), P.f, P.A], ['1'], [Lorentz('Y', [2, 2, 1], 'Identity(2,1)')], {(0, 0): C.G})");
+        var standard = Squared();
+        Add("particles", $"f.propagator = Propagator('F', \"{numerator}\")");
+        Close.Equal(standard, Squared());
+    }
+
+    [SkippableFact]
+    public void The_mass_zero_may_be_in_lower_case()
+    {
+        Add("particles", "A.mass = 'zero'");
+        Assert.Equal(["K1", "k2", "k3"], Build("B > A A").Process.ExtMomList);
+    }
+
+    [SkippableTheory]
     [InlineData("cond(g - 3, 5, 7) + cond(m, 50, 70)", 75)]
     [InlineData("1 + reglog(g - 3) + reglog(m)/cmath.log(2)", 2)]
     [InlineData("im(reglogp(-1 - 1j))/cmath.pi", 1.25)]

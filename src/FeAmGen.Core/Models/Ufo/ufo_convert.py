@@ -244,7 +244,7 @@ def unique(name: str, taken: set) -> str:
 
 def scale(mass: Any) -> str:
     name = mass.name if isinstance(mass, Entry) else str(mass).replace("Param.", "")
-    return "0" if name in ("ZERO", "0.0") else name
+    return "0" if name.upper() in ("ZERO", "0.0") else name
 
 
 def flow(value: Any) -> str:
