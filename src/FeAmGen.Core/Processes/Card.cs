@@ -44,6 +44,7 @@ internal sealed class Card
         "propagators", "bridges", "fermion_loops", "flavour_sum",
         "mode", "check_momentum_shifts", "find_external_momentum_shifts", "recheck_momentum_shifts",
         "family_effort", "family_seed", "shifted_amplitudes", "shared_families", "projector", "interference", "gamma5",
+        "form_factors", "reference_momenta",
     ];
 
     public DiagnosticBag Diagnostics { get; }

@@ -51,6 +51,9 @@ internal sealed record ProcessRecord
 
     public required IReadOnlyDictionary<string, string> ModelCouplingDict { get; init; }
 
+    /// <summary>The symbols that <c>gauge_parameter</c> names; null if there are none.</summary>
+    public IReadOnlyList<string>? GaugeSymbols { get; init; }
+
     public required IReadOnlyDictionary<string, string> RenamedParameters { get; init; }
 
     /// <summary>The card's <c>values</c>; null if it has none. They also stand in the two dictionaries above.</summary>

@@ -29,6 +29,7 @@ internal static class ProcessRecords
         var parameters = theory.Parameters.Where(parameter => needed.Contains(parameter.Key) || !unreadable.Contains(parameter.Key)).ToList();
         needed.UnionWith(WithDefinitions(theory, [.. parameters.Select(parameter => parameter.Value)]));
         var legs = Enumerable.Range(0, process.Legs.Length).ToList();
+        var gaugeSymbols = process.GaugeParameters.Values.SelectMany(xi => xi.Symbols()).Distinct().ToList();
         return new ProcessRecord
         {
             Name = process.Name,
@@ -50,6 +51,7 @@ internal static class ProcessRecords
             ModelParameterDict = InOrder(parameters.Select(parameter => (parameter.Key, parameter.Value.ToString()))
                 .Concat(process.Filters.SummedFlavours.IsEmpty ? [] : [("nl", flavours.ToString())])),
             ModelCouplingDict = InOrder(theory.Couplings.Where(coupling => needed.Contains(coupling.Key)).Select(c => (c.Key, c.Value.ToString()))),
+            GaugeSymbols = gaugeSymbols.Count == 0 ? null : gaugeSymbols,
             RenamedParameters = theory.RenamedParameters,
             Values = process.Values.IsEmpty ? null : InOrder(process.Values.Select(v => (v.Key, v.Value.ToString()))),
             Particles = InOrder(particles.Select(p => (p.Name, new ParticleRecord(p.AntiName, p.IsAnti, (int)p.Spin, p.Colour, p.SignedMass, p.TexName)))),

@@ -1,22 +1,18 @@
 using System.Text.RegularExpressions;
 using FeAmGen.Algebra;
 using FeAmGen.Formats.Exports;
-using FeAmGen.Records;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>The complex conjugate of amplitudes. Masses, invariants and the syntax's constants are real; any other x becomes conj(x).</summary>
-internal sealed partial class Conjugation(ProcessRecord process)
+/// <summary>The complex conjugate of amplitudes. A scalar x that is not real becomes conj(x): see <see cref="RealValues"/>.</summary>
+internal sealed partial class Conjugation(IReadOnlyDictionary<string, string> definitions, IReadOnlyList<string> masses)
 {
     private static readonly Dictionary<string, string> Partners = new[]
     {
         ("U", "UB"), ("V", "VB"), ("VecEp", "VecEpC"), ("TensorEp", "TensorEpC"), ("K6", "K6Bar"), ("ColorEps", "ColorEpsBar"),
     }.SelectMany(pair => new[] { pair, (pair.Item2, pair.Item1) }).ToDictionary();
 
-    private readonly HashSet<string> masses = [.. process.Particles.Values.Select(particle => particle.Mass)];
-
-    [GeneratedRegex(@"^(?:[qkK]\d+|shat|(?:ver|psq)\d+|diim|ca|cf|nl|pi|sqrt2|unity)$")]
-    private static partial Regex Real { get; }
+    private readonly RealValues reals = new(definitions, masses);
 
     [GeneratedRegex(@"^(?:cla|clb|epMU)\d+$")]
     public static partial Regex LegIndex { get; }
@@ -34,6 +30,17 @@ internal sealed partial class Conjugation(ProcessRecord process)
 
     public Expr Of(Expr expr) => Conjugate(WithOwnIndices(expr));
 
+    /// <summary>For a scalar, whose indices, if it has any, keep their names.</summary>
+    public Expr OfScalar(Expr scalar) => Conjugate(scalar);
+
+    /// <summary>Drops each <c>conj</c> and <c>Re</c> that has a real argument, and makes each such <c>Im</c> zero.</summary>
+    public Expr Simplified(Expr expr) => expr.Rewrite(part => part switch
+    {
+        Call { Name: "conj", Arguments: [var x] } => Conjugate(Simplified(x)),
+        Call { Name: "Re" or "Im", Arguments: [var x] } call when reals.IsReal(x) => call.Name == "Re" ? Simplified(x) : Expr.Zero,
+        _ => null,
+    });
+
     /// <summary>For a matrix this is γ⁰ M† γ⁰, so products are reversed.</summary>
     private Expr Conjugate(Expr expr) => expr switch
     {
@@ -44,7 +51,6 @@ internal sealed partial class Conjugation(ProcessRecord process)
         Symbol { Name: "im" or "GA5" } => -expr,
         Symbol { Name: "PL" } => new Symbol("PR"),
         Symbol { Name: "PR" } => new Symbol("PL"),
-        Symbol symbol when Real.IsMatch(symbol.Name) || masses.Contains(symbol.Name) => expr,
         Call { Name: "FermionChain" or "Trace" } chain => chain with { Arguments = [.. chain.Arguments.Reverse().Select(Conjugate)] },
         Call { Name: "Den", Arguments: [var p, var m, var w] } => Expr.Apply("Den", p, m, -w),
         Call { Name: "SUNT", Arguments: [.. var adjoint, var i, var j] } => Expr.Apply("SUNT", [.. adjoint.Reverse(), j, i]),
@@ -53,6 +59,6 @@ internal sealed partial class Conjugation(ProcessRecord process)
         Call { Name: "GA" or "SP" or "FV" or "LMT" or "Levi" or "SpinorIndex" or "Re" or "Im" or "abs" } => expr,
         Call call when Vocabulary.IsColour(call) => expr,
         Call { Name: "conj", Arguments: [var x] } => x,
-        _ => Expr.Apply("conj", expr),
+        _ => reals.IsReal(expr) ? expr : Expr.Apply("conj", expr),
     };
 }

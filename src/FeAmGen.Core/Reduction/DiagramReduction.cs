@@ -21,7 +21,7 @@ internal sealed class DiagramReduction
     private readonly FormDeclarations sharedNames = new();
     private readonly ILookup<int, (FamilyInput Family, TermRecord Term)> terms;
 
-    public DiagramReduction(StepProcess process, IReadOnlyList<Expr> projectors, ContractionOptions options, bool keepScaleless)
+    public DiagramReduction(StepProcess process, IReadOnlyList<Expr> projectors, Mixing? mixing, ContractionOptions options, bool keepScaleless)
     {
         this.process = process;
         this.keepScaleless = keepScaleless;
@@ -41,6 +41,7 @@ internal sealed class DiagramReduction
             Values = options.Values.ToImmutableSortedDictionary(entry => entry.Key, entry => entry.Value.ToString(), StringComparer.Ordinal),
             Gamma5 = options.Gamma5,
             KeepScaleless = keepScaleless,
+            Mixing = mixing,
         };
         Setting = JsonSerializer.Serialize(setting, ReduceJson.Default.ReduceSetting);
         reducer = Refusing("the projector", () => new Reducer(setting));

@@ -11,38 +11,102 @@ internal enum Gamma5Scheme
     Naive,
 }
 
-/// <summary>What a card asks of <c>Reduce</c>. It has either a projector or an interference.</summary>
+/// <summary>A projector or a structure as the card gives it. A card's only projector needs no name.</summary>
+internal sealed record CardExpression(string? Name, Expr Value, SourceLocation? Location);
+
+/// <summary>An entry of <c>reference_momenta</c>. The leg counts from 1.</summary>
+internal sealed record ReferenceMomentum(int Leg, Expr Momentum, SourceLocation? Location);
+
+/// <summary>What a card asks of <c>Reduce</c>: projectors, an interference, or else form factors.</summary>
 internal sealed record Projection(SourceLocation? Location)
 {
-    /// <summary>Multiplies each diagram, as a conjugate amplitude would.</summary>
-    public Expr? Projector { get; init; }
+    private const string ProjectorKey = "projector";
+    private const string InterferenceKey = "interference";
+    private const string FormFactorsKey = "form_factors";
+    private const string ReferencesKey = "reference_momenta";
+    private const string Gamma5Key = "gamma5";
 
-    /// <summary>The full path of the card whose tree amplitude is conjugated.</summary>
+    /// <summary>Each multiplies each diagram, as a conjugate amplitude would.</summary>
+    public ImmutableArray<CardExpression> Projectors { get; init; } = [];
+
+    /// <summary>The full path of the card whose amplitude is conjugated.</summary>
     public string? Interference { get; init; }
+
+    /// <summary>The card's own basis for form factors; empty if the basis is to be found.</summary>
+    public ImmutableArray<CardExpression> Structures { get; init; } = [];
+
+    public ImmutableArray<ReferenceMomentum> References { get; init; } = [];
 
     public Gamma5Scheme? Gamma5 { get; init; }
 
     /// <summary>Null if the card asks for no reduction. Errors go to the card's diagnostics.</summary>
     public static Projection? Read(Card card, bool isSeed)
     {
-        var scheme = card.Get<Gamma5Scheme?>("gamma5", node => node.AsText().ToUpperInvariant() switch
+        var scheme = card.Get<Gamma5Scheme?>(Gamma5Key, ReadScheme, null);
+        var references = card.Map(ReferencesKey, (leg, momentum) => new ReferenceMomentum(leg.AsInt(1, Momentum.MaxLegs), momentum.AsExpr(), leg.Location));
+        var hasStructures = card.HasEntries(FormFactorsKey);
+        var asked = new[] { ProjectorKey, InterferenceKey, FormFactorsKey }
+            .Where(key => key == FormFactorsKey ? hasStructures || card.Flag(key) : card[key] is not null).ToList();
+        if (asked.Count == 0)
         {
-            "LARIN" => Gamma5Scheme.Larin,
-            "NAIVE" => Gamma5Scheme.Naive,
-            _ => throw node.Unlike("larin or naive"),
-        }, null);
-        if (card["projector"] is { } projector && (isSeed || card["interference"] is not null))
-        {
-            card.Diagnostics.Add(ReduceErrors.BadProjector(projector.Location, isSeed
-                ? "a seed reorders its legs. List this card as a ProcessCard"
-                : "the card also has an interference. Remove one of the two"));
+            foreach (var key in new[] { Gamma5Key, ReferencesKey }.Where(key => card[key] is not null))
+            {
+                const string Reason = "the card has no projector, interference or form_factors";
+                card.Diagnostics.Add(CardErrors.NoEffect(card[key]!.Location, key, Reason));
+            }
+
+            return null;
         }
 
-        return (card["projector"] ?? card["interference"]) is not { } key ? null : new Projection(key.Location)
+        var location = card[asked[0]]!.Location;
+        var projection = new Projection(location)
         {
-            Projector = card.Get<Expr?>("projector", node => node.AsExpr(), null),
-            Interference = card.Get<string?>("interference", node => Path.GetFullPath(node.AsText(), Path.GetDirectoryName(key.Location.File)!), null),
+            Projectors = card.HasEntries(ProjectorKey)
+                ? Named(card, ProjectorKey)
+                : card.Get<ImmutableArray<CardExpression>>(ProjectorKey, node => [new CardExpression(null, node.AsExpr(), node.Location)], []),
+            Interference = card.Get<string?>(InterferenceKey, node => Path.GetFullPath(node.AsText(), Path.GetDirectoryName(location.File)!), null),
+            Structures = hasStructures ? Named(card, FormFactorsKey) : [],
+            References = references,
             Gamma5 = scheme,
         };
+        if (asked.Count > 1)
+        {
+            card.Diagnostics.Add(ReduceErrors.BadKey(location, asked[0], $"the card also has '{asked[1]}'. Remove one of the two"));
+        }
+
+        foreach (var key in new[] { ProjectorKey, ReferencesKey, FormFactorsKey })
+        {
+            if (isSeed && card[key] is { } numbered && (key != FormFactorsKey || hasStructures))
+            {
+                card.Diagnostics.Add(ReduceErrors.BadKey(numbered.Location, key, "a seed reorders its legs. List this card as a ProcessCard"));
+            }
+        }
+
+        foreach (var repeated in references.GroupBy(entry => entry.Leg).SelectMany(entries => entries.Skip(1)))
+        {
+            card.Diagnostics.Add(FormFactorErrors.BadReference(repeated.Location, $"leg {repeated.Leg} has one already"));
+        }
+
+        return projection;
+    }
+
+    private static Gamma5Scheme? ReadScheme(YamlNode node) => node.AsText().ToUpperInvariant() switch
+    {
+        "LARIN" => Gamma5Scheme.Larin,
+        "NAIVE" => Gamma5Scheme.Naive,
+        _ => throw node.Unlike("larin or naive"),
+    };
+
+    private static ImmutableArray<CardExpression> Named(Card card, string key) =>
+        card.Map(key, ReadName, (name, value) => new CardExpression(name, value.AsExpr(), value.Location));
+
+    private static string ReadName(YamlScalar key)
+    {
+        var name = key.AsText();
+        var isPlain = name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+        return isPlain && !name.StartsWith(FormFactorBasis.RestPrefix, StringComparison.Ordinal)
+            ? name
+            : throw key.Unlike($"a name of letters, digits and _ that does not start with {FormFactorBasis.RestPrefix}, "
+                + "with one name and its expression to a line");
     }
 }

@@ -10,7 +10,7 @@ internal static class ReduceJob
     private static readonly Lock Gate = new();
 
     /// <summary>The jobs of a process run one after the other, and share what the reducer has cached.</summary>
-    private static (string Setting, Reducer Reducer)? latest;
+    private static (string Setting, Reducer Reducer, Mixer? Mixer)? latest;
 
     /// <summary>The texts are a <see cref="ReduceSetting"/> and a <see cref="ReduceInput"/> as JSON.</summary>
     public static byte[] Run(string setting, string input, CancellationToken cancel)
@@ -19,7 +19,8 @@ internal static class ReduceJob
         ScalarSum.Cancellation = cancel;
         try
         {
-            return ReducedText.Write(Refusing(null, "the diagram", () => ReducerOf(setting).Reduce(diagram)));
+            var (reducer, mixer) = Prepared(setting);
+            return Refusing(null, "the diagram", () => ReducedText.Write(reducer.Reduce(diagram), mixer, cancel));
         }
         finally
         {
@@ -48,16 +49,17 @@ internal static class ReduceJob
         }
     }
 
-    private static Reducer ReducerOf(string setting)
+    private static (Reducer Reducer, Mixer? Mixer) Prepared(string setting)
     {
         lock (Gate)
         {
             if (latest?.Setting != setting)
             {
-                latest = (setting, new Reducer(JsonSerializer.Deserialize(setting, ReduceJson.Default.ReduceSetting)!));
+                var read = JsonSerializer.Deserialize(setting, ReduceJson.Default.ReduceSetting)!;
+                latest = (setting, new Reducer(read), read.Mixing is null ? null : new Mixer(read.Mixing));
             }
 
-            return latest.Value.Reducer;
+            return (latest.Value.Reducer, latest.Value.Mixer);
         }
     }
 }

@@ -9,5 +9,6 @@ internal static class BuiltInJobs
     public static IReadOnlyDictionary<string, BuiltInJob> ByName { get; } = new Dictionary<string, BuiltInJob>
     {
         ["reduce"] = (setting, input, _, cancel) => ReduceJob.Run(setting, input, cancel),
+        ["reduce-sum"] = SumJob.Run,
     };
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using FeAmGen.IO;
 using FeAmGen.Jobs;
 using FeAmGen.Reduction;
@@ -22,11 +21,14 @@ internal sealed class ReducedIntegrals(StepStore store, IReadOnlyList<StepWork> 
             return null;
         }
 
-        return ResultKeys.SelectMany(key => ReducedSum.Integrals(Encoding.UTF8.GetString(store.Read(key)))).Distinct()
-            .GroupBy(integral => integral.Family, integral => ParseIndices(integral.Indices))
+        return ResultKeys.SelectMany(key => ReducedLine.Of(store.Read(key)), (_, line) => line.Key.Integral)
+            .Distinct().Where(integral => integral != ReducedKey.Tree)
+            .Select(integral => Numbers(integral["topology".Length..]))
+            .GroupBy(numbers => numbers[0], numbers => numbers[1..])
             .ToDictionary(family => family.Key, IReadOnlyList<int[]> (family) => [.. family]);
     }
 
-    private static int[] ParseIndices(string indices) =>
-        Array.ConvertAll(indices.Split(','), index => int.Parse(index, CultureInfo.InvariantCulture));
+    /// <summary>The family's number and the indices.</summary>
+    private static int[] Numbers(string integral) => Array.ConvertAll(
+        integral.Split(['(', ',', ')'], StringSplitOptions.RemoveEmptyEntries), number => int.Parse(number, CultureInfo.InvariantCulture));
 }

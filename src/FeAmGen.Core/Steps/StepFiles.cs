@@ -1,4 +1,3 @@
-using System.Text;
 using FeAmGen.Formats;
 using FeAmGen.IO;
 using FeAmGen.Jobs;
@@ -12,21 +11,32 @@ internal delegate void EnsureFiles(Key unit, Func<IEnumerable<OutputFile>> make)
 /// <summary>The files in the output folder that hold the results of steps.</summary>
 internal sealed class StepFiles(StepStore store, StepHost host, CancellationToken cancel)
 {
-    private const int LargeResultBytes = 1 << 20;
-
     public void Write(StepResult result)
     {
         var work = result.Work;
         var folder = $"{work.Process.Output.Stem}_{work.Step.Name}";
+        var basis = work.Reduction?.Basis;
+        var basisFile = basis is null ? [] : ReducedFiles.Basis(basis);
+        var basisKey = Key.Of(basisFile.AsSpan());
         foreach (var (done, diagram) in work.Diagrams.Index())
         {
-            Write(work.Step, $"{folder}/amp{diagram.Number}", diagram.Job);
+            Write(work.Step, $"{folder}/amp{diagram.Number}", diagram.Job, basis, basisKey);
             host.Progress($"Step {work.Step.Name}", $"results of {work.Process.Record.Name} written", done + 1, work.Diagrams.Count);
         }
 
         if (result.Sum is { } sum)
         {
-            Write(work.Step, $"{folder}/sum", sum.Job);
+            Write(work.Step, $"{folder}/sum", sum.Job, work.Reduction is { IsLoopProduct: true } ? null : basis, basisKey);
+        }
+
+        if (basis is not null)
+        {
+            host.Ensure(Key.Of(Key.Of(folder, "basis"), basisKey), () => [new OutputFile($"{folder}/basis.json", basisFile)]);
+        }
+
+        if (work.Reduction?.Incompleteness(result.Sum is null ? null : () => store.Read(result.Sum.Job.Key)) is { } warning)
+        {
+            host.Warn(warning);
         }
 
         if (work.Step is not CommandStep)
@@ -36,22 +46,15 @@ internal sealed class StepFiles(StepStore store, StepHost host, CancellationToke
         }
     }
 
-    private void Write(Step step, string stem, Job job)
+    private void Write(Step step, string stem, Job job, BasisDescription? basis, Key basisKey)
     {
         cancel.ThrowIfCancellationRequested();
-        var unit = Key.Of(Key.Tool, Key.Of(stem, step.GetType().Name), store.Checksum(job.Key));
+        var unit = Key.Of(Key.Tool, Key.Of(stem, step.GetType().Name), store.Checksum(job.Key), basisKey);
         host.Ensure(unit, () =>
         {
             var bytes = store.Read(job.Key);
             var text = new OutputFile($"{stem}.txt", bytes);
-            return step is ReduceStep ? [text, new OutputFile($"{stem}.json", JsonOf(bytes))] : [text];
+            return step is ReduceStep ? [text, new OutputFile($"{stem}.json", ReducedFiles.Result(bytes, basis, cancel))] : [text];
         });
-    }
-
-    /// <summary>A large sum takes long to read, and a cancelled build does not wait for that.</summary>
-    private byte[] JsonOf(byte[] result)
-    {
-        byte[] Convert() => ReducedSum.Json(Encoding.UTF8.GetString(result));
-        return result.Length < LargeResultBytes ? Convert() : Task.Run(Convert, cancel).WaitAsync(cancel).GetAwaiter().GetResult();
     }
 }

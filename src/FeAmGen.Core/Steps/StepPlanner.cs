@@ -20,6 +20,14 @@ internal sealed record DiagramJob(int Number, Job Job, FormDeclarations Declarat
 /// <param name="Diagrams">In ascending order.</param>
 internal sealed record StepWork(Step Step, StepProcess Process, string Prelude, FormSetup Setup, IReadOnlyList<DiagramJob> Diagrams)
 {
+    /// <summary>Null unless the step is a <see cref="ReduceStep"/>.</summary>
+    public ReductionPlan? Reduction { get; init; }
+
+    /// <summary>The diagrams of the <see cref="ReductionPlan.Partner"/>. The sum reads them, and they get no files.</summary>
+    public StepWork? Partner { get; init; }
+
+    public IEnumerable<Job> Jobs => Diagrams.Concat(Partner?.Diagrams ?? []).Select(diagram => diagram.Job);
+
     public FormDeclarations Declarations =>
         Diagrams.Select(diagram => diagram.Declarations).Distinct().Aggregate(new FormDeclarations(), (all, own) => all.Add(own));
 }
@@ -46,12 +54,8 @@ internal sealed class StepPlanner(
 
         var total = chosen.Sum(process => process.Output.Numbers.Count(IsOwn));
         var done = 0;
-        var works = new List<StepWork>();
-        foreach (var (place, process) in chosen.Index())
+        List<DiagramJob> MakeJobs(IEnumerable<Func<DiagramJob>> makers)
         {
-            cancel.ThrowIfCancellationRequested();
-            var plan = await Plan(chain, process, earlier?[place]);
-
             // Only a few amplitudes are in memory at a time. Of several that are refused, the first is reported.
             var diagrams = new List<DiagramJob>();
             var options = new ParallelOptions { MaxDegreeOfParallelism = settings.Cores, CancellationToken = cancel };
@@ -61,47 +65,45 @@ internal sealed class StepPlanner(
                 done++;
                 host.Progress($"Step {step.Name}", "diagrams prepared", done, total);
             });
-            foreach (var makeJob in plan.Jobs)
+            foreach (var makeJob in makers)
             {
                 workers.Add(makeJob);
             }
 
             workers.Finish();
-            works.Add(new StepWork(step, process, plan.Prelude, plan.Setup, diagrams));
+            return diagrams;
+        }
+
+        var works = new List<StepWork>();
+        foreach (var (place, process) in chosen.Index())
+        {
+            cancel.ThrowIfCancellationRequested();
+            var plan = await Plan(chain, process, earlier?[place]);
+            var work = new StepWork(step, process, plan.Prelude, plan.Setup, MakeJobs(plan.Jobs)) { Reduction = plan.Reduction };
+            if (plan.Reduction?.Partner is { } partner)
+            {
+                total += partner.Output.Numbers.Count(IsOwn);
+                work = work with { Partner = work with { Process = partner, Diagrams = MakeJobs(Reductions(step, plan.Reduction, partner)) } };
+            }
+
+            works.Add(work);
         }
 
         return works;
     }
 
-    /// <summary>
-    /// The sum of a reduction has the couplings' values put in, so that diagrams with different vertices cancel.
-    /// The diagrams' own results keep the names, and so stay valid when a value changes.
-    /// </summary>
     public async Task<DiagramJob> Sum(StepWork work)
     {
-        var couplings = work.Step is ReduceStep ? Couplings(work.Process.Record, Tree(work.Process)?.Record) : [];
-        var (declarations, statements) = FormSyntax.Rules(couplings);
-        var program = $"{statements}id sqrt2^-1 = sqrt2/2;\nid sqrt2^2 = 2;";
-        var form = await recipes.Form(work.Step, work.Setup, work.Prelude, "sum.frm", program);
-        var input = Results(declarations.Add(work.Declarations), work.Diagrams.Select(diagram => diagram.Job));
-        return new DiagramJob(0, form.Job(host.Spool, $"the sum of {work.Process.Record.Name}", input), declarations);
-    }
+        var label = $"the sum of {work.Process.Record.Name}";
+        if (work.Reduction is { } reduction)
+        {
+            return SumOfReduction(work, reduction, label);
+        }
 
-    private static IEnumerable<(Expr, Expr)> Couplings(ProcessRecord process, ProcessRecord? tree)
-    {
-        var conjugation = new Conjugation(process);
-        return process.ModelCouplingDict.UnionBy(tree?.ModelCouplingDict ?? process.ModelCouplingDict, coupling => coupling.Key).Select(FormKinematics.Parse)
-            .SelectMany(rule => new[] { rule, (conjugation.Of(rule.Left), conjugation.Of(rule.Right)) });
+        var form = await recipes.Form(work.Step, work.Setup, work.Prelude, "sum.frm", "id sqrt2^-1 = sqrt2/2;\nid sqrt2^2 = 2;");
+        var input = Results(work.Declarations, work.Diagrams.Select(diagram => diagram.Job));
+        return new DiagramJob(0, form.Job(host.Spool, label, input), input.Declarations);
     }
-
-    /// <summary>A name that two processes define differently. In a product of their amplitudes it can have only one meaning.</summary>
-    /// <remarks>The first one's <c>values</c> hold for both, so the tree's card need not repeat them.</remarks>
-    private static string? Conflict(ProcessRecord loop, ProcessRecord tree) => new[] { loop, tree }
-        .SelectMany(process => process.ModelCouplingDict.Concat(process.ModelParameterDict))
-        .Where(definition => loop.Values?.ContainsKey(definition.Key) != true)
-        .Concat(new[] { loop, tree }.SelectMany(process => process.Values ?? ImmutableDictionary<string, string>.Empty))
-        .Distinct()
-        .CountBy(definition => definition.Key).FirstOrDefault(name => name.Value > 1).Key;
 
     private static FormInput Input(Expr amplitude) => new(new FormDeclarations().Add(amplitude), "", amplitude.ToString(), Cost.Of(amplitude));
 
@@ -112,7 +114,8 @@ internal sealed class StepPlanner(
         var setup = recipes.Setup(chain, earlier?.Setup ?? FormSetup.OfProgram("", step.Folder));
         if (step is ReduceStep reduce)
         {
-            return new ProcessPlan(prelude, setup, Reductions(reduce, process));
+            var reduction = new ReductionPlan(process, processes, reduce.KeepScaleless, cancel);
+            return new ProcessPlan(prelude, setup, Reductions(step, reduction, process), reduction);
         }
 
         if (step is CommandStep command)
@@ -142,16 +145,26 @@ internal sealed class StepPlanner(
             : ForEach(earlier, diagram => Wrap(diagram.Number, Results(diagram.Declarations, [diagram.Job]))));
     }
 
-    private IEnumerable<Func<DiagramJob>> Reductions(ReduceStep step, StepProcess process)
+    private IEnumerable<Func<DiagramJob>> Reductions(Step step, ReductionPlan reduction, StepProcess process)
     {
-        var reduction = CardProjector.Reduction(process, Tree(process), step.KeepScaleless);
-        var recipe = recipes.BuiltIn(step, "reduce", reduction.Setting);
+        var (setting, inputOf) = reduction.JobsOf(process);
+        var recipe = recipes.BuiltIn(step, "reduce", setting);
         return ForEach(process, amplitude =>
         {
-            var task = reduction.Input(amplitude);
+            var task = inputOf(amplitude);
             var job = host.Spool.Add(recipe, process.Label(amplitude.Number), task.Text, task.Cost);
             return new DiagramJob(amplitude.Number, job, Share(task.Declarations));
         });
+    }
+
+    private DiagramJob SumOfReduction(StepWork work, ReductionPlan reduction, string label)
+    {
+        static IEnumerable<string> Keys(StepWork side) => side.Diagrams.Select(diagram => diagram.Job.Key);
+        var other = work.Partner ?? work;
+        var input = SumJob.Input(Keys(work), reduction.IsLoopProduct ? Keys(other) : []);
+        var cost = work.Jobs.Sum(job => Cost.OfFile(host.Store.Result(job.Key)));
+        var sum = host.Spool.Add(recipes.BuiltIn(work.Step, "reduce-sum", reduction.SumSetting), label, input, cost);
+        return new DiagramJob(0, sum, work.Declarations.Add(other.Declarations).Add(reduction.Declarations));
     }
 
     private static IEnumerable<Func<DiagramJob>> ForEach(StepWork earlier, Func<DiagramJob, DiagramJob> plan) =>
@@ -184,25 +197,6 @@ internal sealed class StepPlanner(
         return new FormInput(declarations, "", "0" + string.Concat(terms), keys.Sum(key => Cost.OfFile(host.Store.Result(key))));
     }
 
-    private StepProcess? Tree(StepProcess process)
-    {
-        if (process.Projection is not { Interference: { } card } projection)
-        {
-            return null;
-        }
-
-        static IEnumerable<object> Legs(ProcessRecord record) =>
-            [.. record.Incoming, "", .. record.Outgoing, .. record.KinRelation.Where(rule => rule.Key.StartsWith("SP(", StringComparison.Ordinal))];
-        var candidates = processes.Where(other => other.Card == card).ToList();
-        var tree = candidates.Find(other => Legs(other.Record).SequenceEqual(Legs(process.Record)));
-        var problem = candidates.Count == 0 ? "it is no ProcessCard or SeedCard of this project"
-            : tree is null ? $"it has no process with the legs, masses and symmetries of {process.Record.Name}"
-            : tree.Record.NLoop > 0 ? "it has loops"
-            : Conflict(process.Record, tree.Record) is { } name ? $"its model gives '{name}' another value"
-            : null;
-        return problem is null ? tree : throw ReduceErrors.BadInterference(projection.Location, card, problem).ToException();
-    }
-
     /// <summary>A step's work on a process before its jobs are made. Any thread may call each of <paramref name="Jobs"/>.</summary>
-    private sealed record ProcessPlan(string Prelude, FormSetup Setup, IEnumerable<Func<DiagramJob>> Jobs);
+    private sealed record ProcessPlan(string Prelude, FormSetup Setup, IEnumerable<Func<DiagramJob>> Jobs, ReductionPlan? Reduction = null);
 }

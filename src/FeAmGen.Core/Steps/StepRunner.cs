@@ -70,7 +70,7 @@ internal sealed class StepRunner : IDisposable
     public ReducedIntegrals IntegralsOf(IEnumerable<string> stems)
     {
         var wanted = stems.ToHashSet();
-        var works = results.Select(result => result.Work);
+        var works = results.SelectMany(result => new[] { result.Work, result.Work.Partner }).OfType<StepWork>();
         return new ReducedIntegrals(store, [.. works.Where(work => work.Step is ReduceStep && wanted.Contains(work.Process.Output.Stem))]);
     }
 
@@ -89,13 +89,21 @@ internal sealed class StepRunner : IDisposable
         var planner = new StepPlanner(jobHost, recipes, processes, settings, cancel);
         var planned = new Dictionary<Step, List<StepWork>>();
         var reports = new List<StepReport>();
-        foreach (var chain in settings.Chains())
+        var chains = settings.Chains();
+
+        // What a reduction must refuse is refused before any step's job runs.
+        foreach (var chain in chains.Where(chain => chain is [ReduceStep]))
+        {
+            planned[chain[0]] = await planner.Plan(chain, null);
+        }
+
+        foreach (var chain in chains)
         {
             var step = chain[^1];
-            var works = await planner.Plan(chain, chain.Count > 1 ? planned[chain[^2]] : null);
+            var works = planned.GetValueOrDefault(step) ?? await planner.Plan(chain, chain.Count > 1 ? planned[chain[^2]] : null);
             planned[step] = works;
 
-            var jobs = works.SelectMany(work => work.Diagrams, (_, diagram) => diagram.Job).ToList();
+            var jobs = works.SelectMany(work => work.Jobs).ToList();
             var computed = await Complete(step, jobs);
             reports.Add(new StepReport(step.Name, computed, jobs.Count - computed));
             if (settings.DryRun)

@@ -37,19 +37,7 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     public bool HasRoot => variables is [.., { IsRoot: true }];
 
     /// <summary>The greatest common divisor of the coefficients, with the sign of the leading one.</summary>
-    public BigInteger Content
-    {
-        get
-        {
-            var divisor = BigInteger.Zero;
-            for (var term = 0; term < Count && !divisor.IsOne; term++)
-            {
-                divisor = BigInteger.GreatestCommonDivisor(divisor, Coefficient(term));
-            }
-
-            return IsZero || Coefficient(0).Sign > 0 ? divisor : -divisor;
-        }
-    }
+    public BigInteger Content => ContentOf(0..Count);
 
     public static implicit operator Polynomial(BigInteger value) =>
         value.IsZero ? Zero : new Polynomial([], new TermList([], [value], 1, 0));
@@ -119,6 +107,19 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     }
 
     public BigInteger Coefficient(int term) => terms.Coefficients[term];
+
+    /// <summary>The <see cref="Content"/> of some of the terms.</summary>
+    public BigInteger ContentOf(Range range)
+    {
+        var coefficients = terms.Coefficients.AsSpan(0, Count)[range];
+        var divisor = BigInteger.Zero;
+        for (var term = 0; term < coefficients.Length && !divisor.IsOne; term++)
+        {
+            divisor = BigInteger.GreatestCommonDivisor(divisor, coefficients[term]);
+        }
+
+        return coefficients is [{ Sign: < 0 }, ..] ? -divisor : divisor;
+    }
 
     public int Exponent(int term, int slot) => Monomials.Get(terms.Monomial(term), slot);
 

@@ -66,6 +66,10 @@ internal sealed partial class RationalFunction
 
     public static RationalFunction Of(Polynomial polynomial) => Of(Rational.One, [], polynomial);
 
+    /// <summary>For parts that are known to be as <see cref="Factors"/> and <see cref="Rest"/> describe them.</summary>
+    public static RationalFunction OfLowestTerms(Rational scale, ImmutableArray<PolynomialPower> factors, Polynomial rest) =>
+        new(scale, factors, rest);
+
     /// <summary>Brings a product into lowest terms. The <paramref name="factors"/> are distinct and in order.</summary>
     public static RationalFunction Of(Rational scale, List<PolynomialPower> factors, Polynomial rest)
     {

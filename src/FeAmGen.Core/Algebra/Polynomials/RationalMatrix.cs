@@ -61,12 +61,14 @@ internal static class RationalMatrix
                 pivotRow[j] = j == column ? RationalFunction.One : (pivotRow[j] * reciprocal).WithFactors(letters);
             }
 
-            foreach (var other in rows.Where(other => other != pivotRow))
+            foreach (var other in rows.Where(other => other != pivotRow && !other[column].IsZero))
             {
                 var factor = other[column];
                 for (var j = 0; j < other.Length; j++)
                 {
-                    other[j] = j == column ? RationalFunction.Zero : (other[j] - (factor * pivotRow[j])).WithFactors(letters);
+                    other[j] = j == column ? RationalFunction.Zero
+                        : pivotRow[j].IsZero ? other[j]
+                        : (other[j] - (factor * pivotRow[j])).WithFactors(letters);
                 }
             }
 

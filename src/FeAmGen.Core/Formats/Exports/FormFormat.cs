@@ -60,10 +60,22 @@ internal sealed class FormFormat : OutputFormat
             $"#define AMPLITUDES \"{FamilyInput.Join(process.Numbers)}\"",
             $"{new FormDeclarations().Add(factor)}#define COUPLINGFACTOR \"({factor})\"\n",
             $"#procedure Amplitude(N)\n#include amplitudes{{(`N'-1)/{ChunkSize}+1}}.h # amp`N'\n#endprocedure\n",
+            ReducedNames(record),
             kinematics.Procedures(),
             Procedure("TreeDenominators", trees.DistinctBy(rule => rule.Right)
                 .Select(rule => (rule.Right, kinematics.Evaluate(rule.Left)))),
             Procedure("Couplings", record.ModelCouplingDict.Select(FormKinematics.Parse)));
+    }
+
+    /// <summary>What the results of <c>Reduce</c> may hold: integrals, form factors, parameters, and colour indices that stay open.</summary>
+    private static string ReducedNames(ProcessRecord record)
+    {
+        var symbols = record.ModelParameterDict.Keys.Concat(record.GaugeSymbols ?? []).Append("pi").Select(name => new Symbol(name));
+        var functions = Numerics.Functions.Keys.Append("FormFactor").Select(name => Expr.Apply(name));
+        var colours = record.Incoming.Concat(record.Outgoing).Index().Where(leg => record.Particles[leg.Item].Color != 1)
+            .Select(leg => Expr.Apply("SUNTrace", new Symbol($"{(leg.Index < record.NInc ? "clb" : "cla")}{leg.Index + 1}")));
+        var names = new FormDeclarations().Add(FormSyntax.Translate(Expr.Add([.. symbols, .. functions, .. colours])));
+        return $"AutoDeclare CFunctions topology;\n{names}";
     }
 
     private static string Procedure(string name, IEnumerable<(Expr, Expr)> rules)

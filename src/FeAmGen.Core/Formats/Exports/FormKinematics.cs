@@ -40,45 +40,19 @@ internal sealed class FormKinematics(ProcessRecord process)
         return $"{declarations}\n#procedure SumPolarisations()\n{sums}#endprocedure\n\n#procedure Kinematics()\n{rules}#endprocedure\n";
     }
 
-    /// <summary>In the indices <c>dum1</c> and <c>dum2</c>, for each vector leg that has one. Legs count from 1.</summary>
-    public SortedDictionary<int, Expr> PolarisationSums()
+    /// <summary>For each vector leg, counted from 1.</summary>
+    private IEnumerable<(int Leg, Expr Sum)> PolarisationSums()
     {
-        var sums = new SortedDictionary<int, Expr>();
         foreach (var (leg, name) in process.Incoming.Concat(process.Outgoing).Index())
         {
-            if (process.Particles[name] is { Spin: 3 } vector && PolarisationSum(leg, ExprParser.Parse(vector.Mass)) is { } sum)
+            if (process.Particles[name] is { Spin: 3 } vector)
             {
-                sums[leg + 1] = sum;
+                var reference = PolarisationSum.Reference(Kinematics, leg, product => product.IsZero);
+                yield return (leg + 1, PolarisationSum.Of(Kinematics, leg, ExprParser.Parse(vector.Mass), reference));
             }
         }
-
-        return sums;
     }
 
     private LinearForm? Dot(Expr left, Expr right) =>
         Names.TryRead(left) is { HasLoop: false } p && Names.TryRead(right) is { HasLoop: false } q ? Kinematics.Dot(p, q) : null;
-
-    /// <summary>
-    /// The sum over physical polarisations. A massless vector takes another leg as its reference, a massless one if it can;
-    /// the sum is null if no leg will do.
-    /// </summary>
-    private Expr? PolarisationSum(int leg, Expr mass)
-    {
-        Expr k = new Symbol(Names.Legs[leg]), mu = new Symbol("dum1"), nu = new Symbol("dum2");
-        Expr Outer(Expr a, Expr b) => Expr.Apply("FV", a, mu) * Expr.Apply("FV", b, nu);
-        var metric = Expr.Apply("LMT", mu, nu);
-        if (!mass.IsZero)
-        {
-            return (Outer(k, k) / Expr.Pow(mass, 2)) - metric;
-        }
-
-        if (Names.Legs.Select(name => new Symbol(name)).Where(other => !Dot(k, other)!.IsZero)
-            .MinBy(other => !Dot(other, other)!.IsZero) is not { } n)
-        {
-            return null;
-        }
-
-        var (kn, nn) = (Dot(k, n)!.ToExpr(), Dot(n, n)!.ToExpr());
-        return ((Outer(k, n) + Outer(n, k)) / kn) - (nn * Outer(k, k) / Expr.Pow(kn, 2)) - metric;
-    }
 }

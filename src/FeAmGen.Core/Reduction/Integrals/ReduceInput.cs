@@ -24,6 +24,9 @@ internal sealed record ReduceSetting
     public Gamma5Scheme? Gamma5 { get; init; }
 
     public bool KeepScaleless { get; init; }
+
+    /// <summary>Null for a single projector without a name.</summary>
+    public Mixing? Mixing { get; init; }
 }
 
 /// <summary>One diagram: Σ colour · Lorentz, times the sum of the families' terms. It holds no diagram number.</summary>
@@ -35,4 +38,5 @@ internal sealed record ReduceInput(IReadOnlyList<string> Colours, IReadOnlyList<
 [JsonSourceGenerationOptions(JsonSerializerDefaults.General, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(ReduceSetting))]
 [JsonSerializable(typeof(ReduceInput))]
+[JsonSerializable(typeof(SumSetting))]
 internal sealed partial class ReduceJson : JsonSerializerContext;
