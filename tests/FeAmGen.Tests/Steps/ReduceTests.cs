@@ -126,7 +126,7 @@ public class ReduceTests
             """;
         using var workspace = new Workspace(Card("own", "A A > A A", 1, "coupling_orders: {D: 0}; interference: tree.yaml"), Model);
         workspace.Write("cards/tree.yaml", Card("own", "A A > A A"));
-        Assert.All(Coefficients(Reduced(workspace)).Values, coefficient => Assert.Contains("conj(g)", coefficient, StringComparison.Ordinal));
+        Assert.All(Coefficients(Reduced(workspace)).Values, coefficient => Assert.EndsWith("*g^3", coefficient, StringComparison.Ordinal));
     }
 
     [SkippableFact]
