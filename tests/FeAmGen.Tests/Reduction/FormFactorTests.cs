@@ -260,6 +260,7 @@ public class FormFactorTests
     {
         var point = new PhaseSpacePoint(workspace.Amplitudes(FolderOf("card")).Process);
         point.Values["ymt"] = point.Evaluate("mt");
+        point.Values["ca"] = 3;
         return point;
     }
 

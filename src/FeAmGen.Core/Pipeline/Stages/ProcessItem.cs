@@ -42,6 +42,7 @@ internal static class ProcessItem
     [
         "mode", "check_momentum_shifts", "find_external_momentum_shifts", "recheck_momentum_shifts", "family_effort",
         "family_seed", "shifted_amplitudes", "shared_families", "projector", "interference", "gamma5",
+        "form_factors", "reference_momenta",
     ];
 
     /// <summary>An item without metadata, to which a stage adds its results.</summary>

@@ -122,7 +122,7 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
             return [Unit.With(0, Gamma(legs[1].Momentum)), Unit.Times(legs.IsZero(ends[0].Mass) ? 1 : ends[0].Mass)];
         }
 
-        var masses = RationalFunction.Of(ends[0].Mass + ends[1].Mass).ToExpr();
+        var masses = ends[0].Mass + ends[1].Mass;
         if (legs.Count != 3 || vectors is not [var boson] || !ends.All(leg => leg.IsOnShell) || legs.IsZero(masses))
         {
             return null;
@@ -134,8 +134,8 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
         Expr inward = boson.IsIncoming ? 1 : -1;
         var sigma = (Gamma(q) * Gamma(mu)) - (Gamma(mu) * Gamma(q));
         var dirac = Unit.With(0, Gamma(mu));
-        var pauli = Unit.With(0, sigma).Times(inward / 2 / masses);
-        var scalar = Unit.Times(inward * Expr.Apply("FV", q, mu) / masses);
+        var pauli = Unit.With(0, sigma).Times(RationalFunction.Of(inward / 2 / masses).ToExpr());
+        var scalar = Unit.Times(RationalFunction.Of(inward / masses).ToExpr() * Expr.Apply("FV", q, mu));
         return boson.IsOnShell && boson.Mass.IsZero ? [pauli] : [dirac, pauli, scalar];
     }
 }
