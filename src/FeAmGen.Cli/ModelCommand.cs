@@ -27,11 +27,15 @@ internal static class ModelCommand
                 .Select(p => new { p.Name, Antiname = p.AntiName, p.Pdg, Spin = $"{p.Spin}", p.Colour, Charge = $"{p.Charge}", Mass = p.SignedMass, p.Width }).ToList();
             var vertices = theory.Interactions.Where(vertex => Matches(vertex, search))
                 .Select(vertex => new { vertex.Name, vertex.Orders, Terms = vertex.Vertices.Select(Describe).ToList() }).ToList();
-            return terminal.Print(call, new { Particles = particles, Vertices = vertices, Orders = theory.OrderNames }, [
+            var gauges = new[] { Gauges.Unitary, Gauges.Feynman }.Where(gauge => model.Gauges.HasFlag(gauge))
+                .Select(gauge => $"{gauge}".ToLowerInvariant()).ToList();
+            var content = new { Particles = particles, Vertices = vertices, Gauges = gauges, Orders = theory.OrderNames };
+            return terminal.Print(call, content, [
                 "Particles:",
                 .. particles.Select(p => $"  {p.Name,-8} {p.Antiname,-8} {p.Spin,-8} colour {p.Colour,-2} charge {p.Charge,-4} mass {p.Mass}, width {p.Width}"),
                 "Vertices:",
                 .. vertices.SelectMany(vertex => vertex.Terms.Select(term => $"    {term}").Prepend($"  {vertex.Name}")),
+                $"Gauges: {string.Join(", ", gauges)}",
                 $"Orders: {string.Join(", ", theory.OrderNames)}",
             ]);
         });

@@ -12,7 +12,8 @@ namespace FeAmGen.Cli;
 /// <param name="Home">The folder of its standard library's installation.</param>
 /// <param name="Library">Its shared library; null if it has none.</param>
 /// <param name="ModulePaths">Where it finds modules, those of a virtual environment included.</param>
-internal sealed record PythonInstallation(string Command, Version Version, string Home, string? Library, string[] ModulePaths)
+internal sealed record PythonInstallation(
+    string Command, Version Version, string Home, string? Library, string[] ModulePaths)
 {
     /// <summary>Runs in Python 2 as well, so that an old version can be named.</summary>
     private const string Probe = """
@@ -20,8 +21,10 @@ internal sealed record PythonInstallation(string Command, Version Version, strin
         v = lambda name: sysconfig.get_config_var(name) or ""
         home = getattr(sys, "base_prefix", sys.prefix)
         short = "%d.%d" % sys.version_info[:2]
-        folders = (v("LIBDIR"), os.path.join(v("LIBDIR"), v("MULTIARCH")), os.path.join(home, "lib"), v("PYTHONFRAMEWORKPREFIX"), home)
-        names = (v("INSTSONAME"), "libpython%s.so" % short, "libpython%s.dylib" % short, "python%s.dll" % short.replace(".", ""))
+        folders = (v("LIBDIR"), os.path.join(v("LIBDIR"), v("MULTIARCH")), os.path.join(home, "lib"),
+                   v("PYTHONFRAMEWORKPREFIX"), home)
+        names = (v("INSTSONAME"), "libpython%s.so" % short, "libpython%s.dylib" % short,
+                 "python%s.dll" % short.replace(".", ""))
         files = [os.path.join(folder, name) for folder in folders for name in names]
         shared = [file for file in files if os.path.isfile(file) and not file.endswith(".a")]
         print("\n" + json.dumps({"Command": sys.executable, "Version": short, "Home": home,

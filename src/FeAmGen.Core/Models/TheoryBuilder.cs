@@ -65,16 +65,40 @@ internal static class TheoryBuilder
         return term with { Term = term.Term with { Coupling = loops * term.Term.Coupling } };
     }
 
-    private static Particle Translate(Particle particle, ParameterValues values, bool isUnitary) => particle with
+    private static Particle Translate(Particle particle, ParameterValues values, bool isUnitary)
     {
-        Mass = values.Scale(particle.Mass),
-        SignedMass = values.SignedMass(particle.Mass),
-        Width = values.Scale(particle.Mass) == Denominator.None ? Denominator.None : values.Scale(particle.Width),
-        Propagator = ((isUnitary ? particle.UnitaryPropagator : null) ?? particle.Propagator) is var (numerator, denominator)
-            ? new(values.Translate(numerator, particle.Location ?? default), values.Translate(denominator, particle.Location ?? default))
-            : null,
-        UnitaryPropagator = null,
-    };
+        var custom = (isUnitary ? particle.UnitaryPropagator : null) ?? particle.Propagator;
+        return particle with
+        {
+            Mass = values.Scale(particle.Mass),
+            SignedMass = values.SignedMass(particle.Mass),
+            Width = values.IsAbsent(particle.Mass) ? Denominator.None : values.Scale(particle.Width),
+            Propagator = custom is null ? null : Translate(custom, particle, values),
+            UnitaryPropagator = null,
+        };
+    }
+
+    /// <summary>A name for the square of the mass, or for its complex form, is spelt out so that the pole can be found.</summary>
+    private static CustomPropagator Translate(CustomPropagator custom, Particle particle, ParameterValues values)
+    {
+        var scales = new[] { particle.Mass, particle.Width }.Select(name => values.Symbols.GetValueOrDefault(name)).ToHashSet();
+        var place = particle.Location ?? default;
+        var denominator = values.Translate(custom.Denominator, place);
+        return new CustomPropagator(values.Translate(custom.Numerator, place), denominator.Rewrite(InScales));
+
+        Expr? InScales(Expr part)
+        {
+            if (part is not Symbol { Name: var name } || scales.Contains(name) || values.ValueOfSymbol(name) is not { } value)
+            {
+                return null;
+            }
+
+            var spelt = value.Rewrite(InScales);
+            var isPolynomial = spelt.Parts().All(inner => inner is not (Call or Refused));
+            var symbols = spelt.Symbols().Except(["im"]).ToList();
+            return isPolynomial && symbols.Count > 0 && symbols.TrueForAll(scales.Contains) ? spelt : null;
+        }
+    }
 
     private static TheoryTerm Translate(ModelTerm term, Dictionary<string, Particle> particles, ParameterValues values)
     {

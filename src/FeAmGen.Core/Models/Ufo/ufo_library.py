@@ -70,5 +70,6 @@ def complete(library: ModuleType) -> None:
     names.setdefault("UFOBaseClass", Entry)
     for name, (collection, positional) in CLASSES.items():
         own = names.get(name)
-        members = {"positional": positional.split(), "instances": names.setdefault(collection, []), "has_own_class": bool(own)}
+        instances = names.setdefault(collection, [])
+        members = {"positional": positional.split(), "instances": instances, "has_own_class": bool(own)}
         names[name] = type(name, (Entry, own) if own else (Entry,), members)

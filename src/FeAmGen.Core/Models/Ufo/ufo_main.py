@@ -1,4 +1,4 @@
-"""Converts one UFO model under a time limit. It runs inside `feamgen`, or as a script: ufo_main.py FOLDER RESULT SECONDS."""
+"""Converts one UFO model under a time limit, inside `feamgen` or as `ufo_main.py FOLDER RESULT SECONDS`."""
 
 import json
 import os
@@ -27,7 +27,7 @@ def model_file(folder: Path) -> str:
 
 
 def watch_files(folder: Path) -> Set[str]:
-    """A set that gets each file in or beside the model that Python tries to open from now on, by its path from the model."""
+    """A set that gets each file in or beside the model that Python tries to open, by its path from the model."""
     opened: Set[str] = set()
     installation = [Path(path) for path in sys.path if path and Path(path) not in (folder, *folder.parents)]
 
@@ -45,7 +45,7 @@ def watch_files(folder: Path) -> Set[str]:
 def convert(folder_name: str, result: str, seconds: float) -> NoReturn:
     """
     Writes the model file to `result`, with the files that it was made of in its first line. A failure goes to
-    `result`.error as four lines: kind, file, line and reason. Then the process ends, whatever threads the model has started.
+    `result`.error as four lines: kind, file, line and reason. Then the process ends, with all the model's threads.
     """
     def fail(kind: str, places: List[Tuple[str, Any]], reason: str) -> None:
         file, line = last_in_model(places, folder)

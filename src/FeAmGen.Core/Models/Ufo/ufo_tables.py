@@ -12,7 +12,9 @@ from ufo_library import COLLECTIONS
 
 # In the order in which models import them, because parameters and particles may import each other.
 REQUIRED = ("particles", "parameters", "couplings", "lorentz", "vertices")
-OPTIONAL = ("function_library", "coupling_orders", "form_factors", "propagators", "CT_parameters", "CT_couplings", "CT_vertices")
+OPTIONAL = (
+    "function_library", "coupling_orders", "form_factors", "propagators", "CT_parameters", "CT_couplings", "CT_vertices",
+)
 SETS_WHAT_WE_READ = re.compile(r"\b(gauge|all_(particles|parameters|vertices|couplings|lorentz))\s*[-+.=\[]")
 STARTS_STATEMENT = re.compile(r"(?!(else|elif|except|finally)\b)\w")
 
@@ -79,8 +81,8 @@ def statements(source: str) -> Iterator[Tuple[int, str]]:
     """The outermost statements, each with its first line. Where Python 3 cannot parse them, indentation parts them."""
     lines = source.split("\n")
     try:
-        nodes = ast.parse(source).body
-        starts = {min(part.lineno for part in [node, *getattr(node, "decorator_list", [])]) for node in nodes if node.col_offset == 0}
+        nodes = [node for node in ast.parse(source).body if node.col_offset == 0]
+        starts = {min(part.lineno for part in [node, *getattr(node, "decorator_list", [])]) for node in nodes}
     except (SyntaxError, ValueError):
         starts = {number for number, line in enumerate(lines, 1) if STARTS_STATEMENT.match(line)}
     ordered = sorted(starts)
