@@ -12,7 +12,7 @@ internal static class CommandLine
         var root = new Command("feamgen", "Multi-loop Feynman diagrams, their amplitudes, and the integral families that cover them.")
         {
             new HelpOption(), new VersionOption(), terminal.Json,
-            builds.Build(), builds.Plan(), builds.Count(), ModelCommand.Create(terminal),
+            builds.Build(), builds.Plan(), builds.Count(), ModelCommand.Create(terminal), new CheckCommand(terminal).Create(),
             amplitudes.Show(), amplitudes.List(), integrals.Canonical(), integrals.Minimize(),
         };
         var call = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });

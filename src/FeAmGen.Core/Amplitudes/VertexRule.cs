@@ -37,7 +37,7 @@ internal sealed record VertexRule(ImmutableArray<Branch> Branches, RuleSource So
         new([.. Branch.Of([], new LorentzReader([particle, particle], [0, 1], source).Read(numerator))], source);
 
     /// <summary>Identical particles may take their slots in any order, because a vertex is symmetric in them.</summary>
-    private static ImmutableArray<int> SlotsOf(Vertex vertex)
+    public static ImmutableArray<int> SlotsOf(Vertex vertex)
     {
         var legs = Enumerable.Range(0, vertex.Particles.Length).OrderBy(leg => vertex.Particles[leg].Name, StringComparer.Ordinal).ToList();
         return [.. Enumerable.Range(0, legs.Count).Select(leg => legs.IndexOf(leg))];

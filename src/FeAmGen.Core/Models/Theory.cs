@@ -1,4 +1,5 @@
 using FeAmGen.Algebra;
+using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Models;
 
@@ -49,6 +50,9 @@ internal sealed class Theory
 
     /// <summary>The symbol of each parameter whose symbol is not simply its model name in lower case.</summary>
     public required ImmutableSortedDictionary<string, string> RenamedParameters { get; init; }
+
+    /// <summary>Where the model defines each parameter and coupling, by symbol.</summary>
+    public IReadOnlyDictionary<string, SourceLocation> Places { get; init; } = new Dictionary<string, SourceLocation>();
 
     public bool UnitaryGauge { get; init; }
 

@@ -35,6 +35,7 @@ internal static class TheoryBuilder
             OrderNames = model.OrderNames,
             Parameters = BySymbol(model.Parameters).SetItems(widths.Definitions),
             Couplings = BySymbol(model.Couplings),
+            Places = model.Parameters.Concat(model.Couplings).ToDictionary(d => values.Symbols[d.Name], d => d.Location),
             RenamedParameters = model.Parameters.Where(p => !values.Symbols[p.Name].Equals(p.Name, StringComparison.OrdinalIgnoreCase))
                 .ToImmutableSortedDictionary(p => p.Name, p => values.Symbols[p.Name], StringComparer.Ordinal),
             UnitaryGauge = options.UnitaryGauge,

@@ -120,6 +120,14 @@ internal static partial class CardValues
         return values.ToImmutable();
     }
 
+    /// <summary>The symbols that have values, where there is no process and so only the model's may have one.</summary>
+    public static ImmutableArray<string> SymbolsOfModel(Card card, Theory theory)
+    {
+        var symbols = theory.Symbols.ToHashSet();
+        return card.Each(Entries(card), entry => ModelSymbol(entry.Key.Text, symbols, theory.RenamedParameters)
+            ?? throw CardErrors.UnknownValue(entry.Key.Location, entry.Key.Text, symbols).ToException());
+    }
+
     private static ImmutableArray<(YamlScalar Key, Expr Value)> Entries(Card card) =>
         card.Map(Key, (key, value) => (key, Constant(value)));
 

@@ -1,0 +1,107 @@
+using System.Numerics;
+using FeAmGen.Algebra;
+using FeAmGen.Diagnostics;
+using FeAmGen.Models;
+
+namespace FeAmGen.Soundness;
+
+/// <summary>The tests of one theory, which a build and <c>feamgen check</c> apply to different parts of it. Not thread-safe.</summary>
+internal sealed class Examination
+{
+    private readonly Dictionary<Interaction, Diagnostic?> vertexFaults = [];
+
+    /// <summary><paramref name="given"/> are the symbols whose values the user has chosen.</summary>
+    public Examination(Theory theory, IEnumerable<string> given)
+    {
+        Theory = new NumericTheory(theory);
+        var defaults = ValuesForZeros(theory, given);
+        Generic = defaults.Count == 0 ? Theory : Theory.With(defaults);
+        var effective = new Lazy<EffectiveOrders>(() => new EffectiveOrders(Theory.Index));
+        Identities = new TreeIdentities(Theory, effective);
+        GenericIdentities = new TreeIdentities(Generic, effective);
+        Cuts = new GhostCuts(Theory, effective);
+        Yukawas = new YukawaMasses(Theory, effective);
+        Laws = new VertexLaws(Theory, Generic);
+        Processes = new TrialProcesses(Theory);
+    }
+
+    public NumericTheory Theory { get; }
+
+    /// <summary>With a value for each parameter that is 0 only by default, since amplitudes keep it as a symbol.</summary>
+    public NumericTheory Generic { get; }
+
+    public TreeIdentities Identities { get; }
+
+    public TreeIdentities GenericIdentities { get; }
+
+    public GhostCuts Cuts { get; }
+
+    public YukawaMasses Yukawas { get; }
+
+    public VertexLaws Laws { get; }
+
+    public TrialProcesses Processes { get; }
+
+    /// <summary>What is wrong with the vertex in itself, if anything.</summary>
+    public Diagnostic? FaultOf(Interaction interaction)
+    {
+        if (!vertexFaults.TryGetValue(interaction, out var fault))
+        {
+            fault = Laws.Asymmetry(interaction) ?? Laws.MissingConjugate(interaction) ?? Laws.WrongConjugate(interaction);
+            vertexFaults[interaction] = fault;
+        }
+
+        return fault;
+    }
+
+    /// <summary>A massless vector, or in Feynman gauge a massive one with a Goldstone boson.</summary>
+    public bool IsGaugeBoson(Particle particle) => particle.Spin == Spin.Vector
+        && (!Theory.IsMassive(particle) || (!Theory.Theory.UnitaryGauge && Theory.Goldstones.Of(particle) is not null));
+
+    /// <summary>
+    /// The Ward identity of a gauge boson. That of a massless one is tried in unitary gauge, so that it does not fail for a fault of
+    /// the Goldstone bosons.
+    /// </summary>
+    public Trial Ward(ImmutableArray<Particle> legs, Particle vector, Predicate<Interaction> hasVertex, Predicate<Particle> isGauged)
+    {
+        var isMassive = Theory.IsMassive(vector);
+        var rules = new TreeRules(isMassive ? Gauge.FeynmanWherePossible : Gauge.Unitary) { HasVertex = hasVertex };
+        return Identities.Ward(legs, vector, rules, other => isMassive && IsGaugeBoson(other) && isGauged(other));
+    }
+
+    /// <summary>
+    /// The warning for a massive vector in Feynman gauge that has no Goldstone boson with vertices. It needs none if the
+    /// <paramref name="interactions"/> couple it to conserved currents.
+    /// </summary>
+    public Diagnostic? MissingGoldstone(Particle vector, IEnumerable<Interaction> interactions)
+    {
+        if (Theory.Theory.UnitaryGauge || vector is not { Spin: Spin.Vector, Propagator: null } || IsGaugeBoson(vector))
+        {
+            return null;
+        }
+
+        var isConserved = interactions.Where(interaction => interaction.Particles.All(particle => particle.Spin != Spin.Ghost))
+            .All(interaction => interaction.Particles.Where(particle => particle.Name == vector.Name || particle.Name == vector.AntiName)
+                .All(leg => IsConserved(interaction.Particles, leg)));
+        var idle = Theory.Goldstones.Candidates(vector).FirstOrDefault(scalar => scalar.IsGoldstone && Theory.Index.With(scalar).Count == 0);
+        return isConserved ? null
+            : idle is null ? SoundnessWarnings.NoGoldstone(vector)
+            : SoundnessWarnings.IdleGoldstone(vector, idle);
+    }
+
+    /// <summary>The fault of a fermion's Yukawa coupling that makes the trial fail, if there is one.</summary>
+    public YukawaFault? YukawaFaultIn(Trial trial) => Theory.IsMassive(trial.Vector) || trial.Identity == Identity.Cut
+        ? trial.Particles.Select(Yukawas.FaultOf).FirstOrDefault(fault => fault is not null)
+        : null;
+
+    private static Dictionary<string, Complex> ValuesForZeros(Theory theory, IEnumerable<string> given)
+    {
+        var kept = theory.Particles.SelectMany(particle => new[] { particle.Mass, particle.Width }).Concat(given).ToHashSet();
+        var random = new Random(1);
+        return theory.Parameters.Where(parameter => parameter.Value is Number { Value.IsZero: true } && !kept.Contains(parameter.Key))
+            .ToDictionary(parameter => parameter.Key, _ => new Complex(0.1 + (0.3 * random.NextDouble()), 0));
+    }
+
+    private bool IsConserved(ImmutableArray<Particle> legs, Particle vector) => legs.Length is >= 3 and <= TrialProcesses.MaxLegs
+        && GenericIdentities.Ward(legs, vector, new TreeRules(Gauge.Unitary), _ => false).Balance.Holds;
+}

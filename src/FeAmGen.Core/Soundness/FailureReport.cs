@@ -1,0 +1,40 @@
+using FeAmGen.Diagnostics;
+using FeAmGen.Models;
+
+namespace FeAmGen.Soundness;
+
+/// <summary>One wrong vertex makes many trials fail. This makes a few warnings of them, and names the vertices that fit them best.</summary>
+internal static class FailureReport
+{
+    private const int Suspects = 3;
+
+    /// <summary>A failure in which a <paramref name="blamed"/> vertex takes part is taken as reported.</summary>
+    public static IEnumerable<Diagnostic> Of(Theory theory, List<Trial> failures, List<Trial> all, IEnumerable<Interaction> blamed)
+    {
+        var known = blamed.ToHashSet();
+        var left = failures.FindAll(trial => !trial.Balance.Vertices.Any(known.Contains));
+        var passes = all.Where(trial => left.Count > 0 && trial.Balance.Holds).SelectMany(trial => trial.Balance.Vertices)
+            .CountBy(vertex => vertex).ToDictionary();
+        while (left.Count > 0)
+        {
+            // The identities of massless vectors come first, since the others rest on them.
+            var simplest = left.MinBy(trial => (trial.Identity == Identity.Cut, !trial.Vector.IsMassless, trial.Legs.Length))!;
+            var like = left.FindAll(trial => IsLike(trial, simplest));
+            var failuresOf = left.SelectMany(trial => trial.Balance.Vertices).CountBy(vertex => vertex).ToDictionary();
+            var suspects = simplest.Balance.Vertices
+                .OrderByDescending(vertex => failuresOf[vertex] / Math.Sqrt(failuresOf[vertex] + passes.GetValueOrDefault(vertex)))
+                .Take(Suspects)
+                .ToList();
+            var vector = simplest.Vector.IsAnti ? theory.Anti(simplest.Vector) : simplest.Vector;
+            var hasGhosts = simplest.Particles.Any(particle => particle.Spin == Spin.Ghost);
+            var explained = left.Where(trial => trial.Balance.Vertices.Contains(suspects[0])).Union(like).ToHashSet();
+            yield return simplest.Identity != Identity.Cut ? SoundnessWarnings.BrokenIdentity(simplest, vector, explained.Count - 1, suspects)
+                : hasGhosts ? SoundnessWarnings.WrongGhosts(simplest, suspects)
+                : SoundnessWarnings.NoGhost(simplest, suspects[0]);
+            left.RemoveAll(explained.Contains);
+        }
+    }
+
+    private static bool IsLike(Trial a, Trial b) => (a.Identity == Identity.Cut) == (b.Identity == Identity.Cut)
+        && (a.Vector.Name == b.Vector.Name || a.Vector.Name == b.Vector.AntiName);
+}
