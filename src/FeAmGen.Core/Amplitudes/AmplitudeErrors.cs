@@ -21,14 +21,6 @@ internal static class AmplitudeErrors
     public static Diagnostic SigmaConvention(SourceLocation? place) =>
         Diagnostic.Warning(4004, place, "The model uses Sigma, which is read as MadGraph reads it: (i/4)[gamma, gamma], half the textbook "
             + "value. If the model means (i/2)[gamma, gamma], write it with Gamma.");
-
-    public static Diagnostic NoGoldstone(Particle vector) =>
-        Diagnostic.Warning(4005, vector.Location, $"The massive vector {vector} propagates in Feynman gauge, but the model has no Goldstone "
-            + "boson of its mass, so the sum of diagrams may be incomplete. Set unitary_gauge: true, or add the Goldstone boson.");
-
-    public static Diagnostic NoGhost(Interaction vertex) =>
-        Diagnostic.Warning(4006, vertex.Vertices[0].Location, $"The model has the vertex ({string.Join(' ', vertex.Particles)}), but no ghost "
-            + "that couples to it, so loops of these vectors are incomplete. Add the ghosts in a YAML model that extends this one.");
 }
 
 /// <summary>A vertex or propagator as errors name it.</summary>

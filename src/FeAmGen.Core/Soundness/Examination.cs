@@ -42,6 +42,12 @@ internal sealed class Examination
 
     public TrialProcesses Processes { get; }
 
+    /// <summary>False also where the model does not allow it, which has a warning of its own.</summary>
+    public bool IsFeynmanGauge => !Theory.Theory.UnitaryGauge && Theory.Theory.Gauges.HasFlag(Gauges.Feynman);
+
+    /// <summary>The gauge in which loops are cut, and which is compared with unitary gauge.</summary>
+    public Gauge Gauge => IsFeynmanGauge ? Gauge.FeynmanWherePossible : Gauge.Unitary;
+
     /// <summary>What is wrong with the vertex in itself, if anything.</summary>
     public Diagnostic? FaultOf(Interaction interaction)
     {
@@ -56,17 +62,18 @@ internal sealed class Examination
 
     /// <summary>A massless vector, or in Feynman gauge a massive one with a Goldstone boson.</summary>
     public bool IsGaugeBoson(Particle particle) => particle.Spin == Spin.Vector
-        && (!Theory.IsMassive(particle) || (!Theory.Theory.UnitaryGauge && Theory.Goldstones.Of(particle) is not null));
+        && (!Theory.IsMassive(particle) || (IsFeynmanGauge && Theory.Goldstones.Of(particle) is not null));
 
     /// <summary>
-    /// The Ward identity of a gauge boson. That of a massless one is tried in unitary gauge, so that it does not fail for a fault of
-    /// the Goldstone bosons.
+    /// The Ward identity of a gauge boson. That of a massless one holds for any values. It is tried in unitary gauge, so that it
+    /// does not fail for a fault of the Goldstone bosons.
     /// </summary>
     public Trial Ward(ImmutableArray<Particle> legs, Particle vector, Predicate<Interaction> hasVertex, Predicate<Particle> isGauged)
     {
-        var isMassive = Theory.IsMassive(vector);
-        var rules = new TreeRules(isMassive ? Gauge.FeynmanWherePossible : Gauge.Unitary) { HasVertex = hasVertex };
-        return Identities.Ward(legs, vector, rules, other => isMassive && IsGaugeBoson(other) && isGauged(other));
+        var rules = new TreeRules(Gauge) { HasVertex = hasVertex };
+        return Theory.IsMassive(vector)
+            ? Identities.Ward(legs, vector, rules, other => IsGaugeBoson(other) && isGauged(other))
+            : GenericIdentities.Ward(legs, vector, rules with { Gauge = Gauge.Unitary }, _ => false);
     }
 
     /// <summary>
@@ -75,7 +82,7 @@ internal sealed class Examination
     /// </summary>
     public Diagnostic? MissingGoldstone(Particle vector, IEnumerable<Interaction> interactions)
     {
-        if (Theory.Theory.UnitaryGauge || vector is not { Spin: Spin.Vector, Propagator: null } || IsGaugeBoson(vector))
+        if (!IsFeynmanGauge || vector is not { Spin: Spin.Vector, Propagator: null } || IsGaugeBoson(vector))
         {
             return null;
         }
@@ -96,7 +103,7 @@ internal sealed class Examination
 
     private static Dictionary<string, Complex> ValuesForZeros(Theory theory, IEnumerable<string> given)
     {
-        var kept = theory.Particles.SelectMany(particle => new[] { particle.Mass, particle.Width }).Concat(given).ToHashSet();
+        var kept = theory.Particles.SelectMany(particle => new[] { particle.Mass, particle.SignedMass, particle.Width }).Concat(given).ToHashSet();
         var random = new Random(1);
         return theory.Parameters.Where(parameter => parameter.Value is Number { Value.IsZero: true } && !kept.Contains(parameter.Key))
             .ToDictionary(parameter => parameter.Key, _ => new Complex(0.1 + (0.3 * random.NextDouble()), 0));

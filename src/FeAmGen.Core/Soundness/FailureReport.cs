@@ -12,7 +12,7 @@ internal static class FailureReport
     public static IEnumerable<Diagnostic> Of(Theory theory, List<Trial> failures, List<Trial> all, IEnumerable<Interaction> blamed)
     {
         var known = blamed.ToHashSet();
-        var left = failures.FindAll(trial => !trial.Balance.Vertices.Any(known.Contains));
+        var left = failures.FindAll(trial => !trial.Balance.Vertices.Any(known.Contains) && !RestsOnFailure(trial, all));
         var passes = all.Where(trial => left.Count > 0 && trial.Balance.Holds).SelectMany(trial => trial.Balance.Vertices)
             .CountBy(vertex => vertex).ToDictionary();
         while (left.Count > 0)
@@ -30,10 +30,19 @@ internal static class FailureReport
             var explained = left.Where(trial => trial.Balance.Vertices.Contains(suspects[0])).Union(like).ToHashSet();
             yield return simplest.Identity != Identity.Cut ? SoundnessWarnings.BrokenIdentity(simplest, vector, explained.Count - 1, suspects)
                 : hasGhosts ? SoundnessWarnings.WrongGhosts(simplest, suspects)
-                : SoundnessWarnings.NoGhost(simplest, suspects[0]);
+                : SoundnessWarnings.NoGhost(simplest, simplest.Balance.Vertices.MaxBy(CountVectors)!);
             left.RemoveAll(explained.Contains);
         }
     }
+
+    /// <summary>The ghosts of a cut can only do their job if the Ward identities of its trees hold.</summary>
+    private static bool RestsOnFailure(Trial cut, List<Trial> all) => cut.Identity == Identity.Cut && all.Exists(ward =>
+        ward is { Identity: Identity.Ward, Balance.Fails: true }
+        && ward.Legs.Length == cut.Legs.Length
+        && cut.Legs[..^2].All(ward.Legs.Contains)
+        && cut.Legs[^2..].All(vector => ward.Legs.Any(leg => leg.Name == vector.Name || leg.Name == vector.AntiName)));
+
+    private static int CountVectors(Interaction vertex) => vertex.Particles.Count(particle => particle.Spin == Spin.Vector);
 
     private static bool IsLike(Trial a, Trial b) => (a.Identity == Identity.Cut) == (b.Identity == Identity.Cut)
         && (a.Vector.Name == b.Vector.Name || a.Vector.Name == b.Vector.AntiName);

@@ -32,7 +32,7 @@ internal sealed class ModelCheck
 
     private IEnumerable<Particle> Particles => theory.Theory.Particles.Where(particle => !particle.IsAnti);
 
-    private TreeRules Rules => new(theory.Theory.UnitaryGauge ? Gauge.Unitary : Gauge.FeynmanWherePossible);
+    private TreeRules Rules => new(examination.Gauge);
 
     /// <summary><paramref name="given"/> are the symbols whose values the user has chosen.</summary>
     public static CheckReport Run(Theory theory, IEnumerable<string> given, CancellationToken cancellation) =>
@@ -74,7 +74,7 @@ internal sealed class ModelCheck
 
     private IEnumerable<Trial> TreeTrials()
     {
-        var present = vertices.FindAll(vertex => !theory.Of(vertex).IsZero);
+        var present = vertices.FindAll(vertex => !examination.Generic.Of(vertex).IsZero);
         var processes = examination.Processes.Around(present, _ => true, TrialProcesses.MaxLegs).Take(MaxProcesses + 1).ToList();
         if (processes.Count > MaxProcesses)
         {
@@ -89,7 +89,7 @@ internal sealed class ModelCheck
                 yield return examination.Ward(legs, vector, _ => true, _ => true);
             }
 
-            if (legs.Length == 4 && ExchangedVector(legs) is { } exchanged)
+            if (legs.Length == 4 && theory.Theory.Gauges == Gauges.Both && ExchangedVector(legs) is { } exchanged)
             {
                 yield return new Trial(Identity.Gauges, legs, exchanged, examination.Identities.Gauges(legs, Rules, xi: 1));
             }
@@ -157,18 +157,19 @@ internal sealed class ModelCheck
     private void NoteUntestedVertices(List<Trial> trials)
     {
         var tested = trials.Where(trial => trial.Balance.IsDecided).SelectMany(trial => trial.Balance.Vertices).ToHashSet();
-        var untested = vertices.Except(tested).ToLookup(vertex => theory.Of(vertex).IsZero);
-        if (untested[true].Any())
+        var vanishing = vertices.FindAll(vertex => theory.Of(vertex).IsZero);
+        var untested = vertices.Except(tested).Except(vanishing).ToList();
+        if (vanishing.Count > 0)
         {
-            notes.Add($"{Some(untested[true])} vanish at these values, and so took part in no identity. Give their parameters values.");
+            notes.Add($"Vertices that are 0 at these values, and so were not fully tested: {Some(vanishing)}.");
         }
 
-        if (untested[false].Any() && trials.Count > 0)
+        if (untested.Count > 0 && trials.Count > 0)
         {
-            notes.Add($"{Some(untested[false])} took part in no identity that could be decided.");
+            notes.Add($"Vertices that are in no identity that could be decided: {Some(untested)}.");
         }
 
-        static string Some(IEnumerable<Interaction> some) => $"{some.Count()} of the vertices, such as {some.First()},";
+        static string Some(List<Interaction> some) => some.Count == 1 ? $"{some[0]}" : $"{some[0]} and {some.Count - 1} more";
     }
 
     private void NoteWidths()

@@ -49,12 +49,7 @@ internal sealed class ProcessWarnings
     {
         var card = used.Process.Location;
         var trials = Trials();
-        var failures = trials.FindAll(trial => trial.Balance.Fails && IsFelt(trial));
-        if (failures.Count > 0 && whole.IsInvariant([]))
-        {
-            failures.Clear();
-        }
-
+        var failures = Felt(trials);
         var yukawas = new TouchedYukawas(examination, used).Faults().Concat(failures.Select(examination.YukawaFaultIn).OfType<YukawaFault>());
         var unexplained = failures.FindAll(trial => examination.YukawaFaultIn(trial) is null);
         var faulty = vertices.Concat(VerticesWhoseConjugatesAreMissed()).Where(vertex => examination.FaultOf(vertex) is not null).ToList();
@@ -62,6 +57,7 @@ internal sealed class ProcessWarnings
         return
         [
             .. SigmaConvention(),
+            .. GaugeWarnings.Of(used.Process, used.Lines),
             .. UndefinedValues.In(theory, used.Interactions, used.Legs.Concat(used.Lines)),
             .. faulty.Select(vertex => examination.FaultOf(vertex)!),
             .. Goldstones(),
@@ -105,7 +101,7 @@ internal sealed class ProcessWarnings
             from vector in legs.Distinct()
             where IsGauged(vector)
             select examination.Ward(legs, vector, used.Allows, IsGauged);
-        var rules = new TreeRules(theory.Theory.UnitaryGauge ? Gauge.Unitary : Gauge.FeynmanWherePossible) { HasVertex = used.Allows };
+        var rules = new TreeRules(examination.Gauge) { HasVertex = used.Allows };
         var cuts = examination.Processes.CubicCuts(vertices, NeedsGhosts).Select(cut => examination.Cuts.Of(cut.Outer, cut.First, cut.Second, rules));
         return [.. wards, .. cuts];
     }
@@ -116,6 +112,15 @@ internal sealed class ProcessWarnings
     /// <summary>Off shell, only the ghosts that a Green function's own Slavnov-Taylor identities rest on: the non-abelian ones.</summary>
     private bool NeedsGhosts(Particle vector) => examination.IsGaugeBoson(vector) && used.IsInLoop(vector)
         && (!IsOffShell || theory.Index.With(vector).Exists(vertex => vertex.Particles.All(other => other.Spin == Spin.Vector)));
+
+    /// <summary>The failures that reach the process, each judged at the values at which it was found.</summary>
+    private List<Trial> Felt(List<Trial> trials) =>
+    [
+        .. trials.Where(trial => trial.Balance.Fails && IsFelt(trial))
+            .GroupBy(trial => theory.IsMassive(trial.Vector))
+            .Where(isMassive => !(isMassive.Key ? whole.IsInvariant([]) : whole.IsAlwaysInvariant()))
+            .SelectMany(failures => failures),
+    ];
 
     /// <summary>A wrong vertex of a Goldstone boson does no harm if the other end of its tree line gives it no diagram.</summary>
     private bool IsFelt(Trial trial) => theory.Goldstones.Of(trial.Vector) is not { Scalar: var goldstone }

@@ -8,6 +8,7 @@ namespace FeAmGen.Soundness;
 /// <summary>FEAM21xx, FEAM4005 and FEAM4006: why a theory cannot give a gauge-invariant answer, and what to write.</summary>
 internal static class SoundnessWarnings
 {
+    private const double SmallDeviation = 0.01;
     private const string UseUnitaryGauge = "Write unitary_gauge: true in the card";
 
     public static Diagnostic NoGoldstone(Particle vector) => Diagnostic.Warning(4005, vector.Location,
@@ -27,14 +28,14 @@ internal static class SoundnessWarnings
         + $"it. Give it goldstone: true in the model, or write exclude_particles: [{scalar}] in the card.");
 
     public static Diagnostic WrongGhosts(Trial cut, List<Interaction> suspects) => Diagnostic.Warning(2103, PlaceOf(suspects[0]),
-        $"The ghosts do not cancel the unphysical states in loops of {Loop(cut)}: the cut {cut.Reaction} is off by {Deviation(cut)}. "
-        + $"A vertex of ghosts is wrong or missing; look first at {Names(suspects)}. Correct the model"
+        $"The ghosts do not cancel the unphysical states in loops of {Loop(cut)}: between the legs {Legs(cut.Legs[..^2])} and their "
+        + $"antiparticles, such a loop is off by {Deviation(cut)}. A vertex of ghosts is wrong or missing; look first at {Names(suspects)}. Correct the model"
         + (cut.Vector.IsMassless ? "." : ", or write unitary_gauge: true in the card."));
 
     public static Diagnostic Yukawa(SourceLocation? card, YukawaFault fault)
     {
         var fermion = fault.Fermion;
-        var mass = fermion.IsMassless ? "is massless" : $"has the mass {fermion.Mass} = {Print(fault.Mass, "G6")}";
+        var mass = fermion.IsMassless ? "is massless" : $"has the mass {fermion.SignedMass} = {Print(fault.Mass, "G6")}";
         var higgs = string.Join(", ", fault.Higgs);
         var coupling = fault.IsUncoupled ? $"no Yukawa coupling to {higgs}"
             : double.IsFinite(fault.YukawaMass) ? $"its Yukawa coupling to {higgs} is that of the mass {Print(fault.YukawaMass, "G6")}"
@@ -78,9 +79,9 @@ internal static class SoundnessWarnings
             : $"The vertices {Legs(vertex.Particles)} and {Legs(conjugate.Particles)} are not i times a term and its Hermitian conjugate.")
         + " Look in the model for a missing im or conj, a sign, or ProjM and ProjP that were not exchanged.");
 
-    public static Diagnostic UnknownFunction(SourceLocation? place, string subject, string name) => Diagnostic.Warning(2109, place,
-        $"{subject} calls the function {name}, which neither the model nor FeAmGen defines. It stays in the results as it is. "
-        + "Define it in the UFO's function_library.py, or write out its value in a YAML model.");
+    public static Diagnostic UnknownFunction(SourceLocation? place, string subject, IEnumerable<string> names) => Diagnostic.Warning(2109, place,
+        $"{subject} calls {string.Join(", ", names)}, which neither the model nor FeAmGen defines. Such a function stays in the results "
+        + "as it is. Define it in the UFO's function_library.py, or write out its value in a YAML model.");
 
     public static Diagnostic NoValue(SourceLocation? place, string symbol, Expr definition) => Diagnostic.Warning(2110, place,
         $"{symbol} = {definition} is not a finite number at the model's values. Change what it depends on with the card's values.");
@@ -89,9 +90,11 @@ internal static class SoundnessWarnings
     {
         var identity = trial.Identity == Identity.Ward ? $"The Ward identity of {vector} fails" : "Feynman and unitary gauge differ";
         var others = more == 0 ? "" : $", and {more} more {(more == 1 ? "test fails" : "tests fail")} with it";
+        var cause = trial.Balance.Deviation < SmallDeviation && trial.Legs.Any(leg => leg.HasSpinorIndex) && !vector.IsMassless
+            ? "A mixing matrix may not be exactly unitary, as Wolfenstein's is not (the bundled standard_model has one that is)"
+            : "A vertex or a value is wrong, or a vertex is missing";
         return Diagnostic.Warning(2111, PlaceOf(suspects[0]),
-            $"{identity} in {trial.Reaction}, by {Deviation(trial)}{others}. A vertex or a value is wrong, or a vertex is missing; "
-            + $"look first at {Names(suspects)}. Correct the model"
+            $"{identity} in {trial.Reaction}, by {Deviation(trial)}{others}. {cause}; look first at {Names(suspects)}. Correct the model"
             + (vector.IsMassless ? "." : ", or write unitary_gauge: true in the card if it is meant for that gauge only."));
     }
 
@@ -106,7 +109,7 @@ internal static class SoundnessWarnings
 
     private static string Names(List<Interaction> vertices) => string.Join(", ", vertices.Select(vertex => Legs(vertex.Particles)).Distinct());
 
-    private static string Loop(Trial cut) => string.Join(" and ", cut.Legs[^2..].Distinct());
+    private static string Loop(Trial cut) => string.Join(" and ", cut.Legs[^2..].Select(vector => vector.IsAnti ? vector.AntiName : vector.Name).Distinct());
 
     private static string Deviation(Trial trial) => $"{Print(trial.Balance.Deviation, "G2")} of the largest term";
 

@@ -26,7 +26,7 @@ internal sealed record Trial(Identity Identity, ImmutableArray<Particle> Legs, P
     {
         get
         {
-            var incoming = Identity == Identity.Cut ? Legs.Length - 2 : Math.Min(2, Legs.Length - 2);
+            var incoming = Math.Min(2, Legs.Length - 2);
             return $"{string.Join(' ', Legs[..incoming].Select(leg => leg.AntiName))} > {string.Join(' ', Legs[incoming..])}";
         }
     }

@@ -26,7 +26,8 @@ internal static class UndefinedValues
         var unknown = definitions.Concat(uses)
             .SelectMany(use => use.Expr.Parts().OfType<Call>().Where(IsUnknown), (use, call) => (Use: use, call.Name))
             .DistinctBy(found => found.Name)
-            .Select(found => SoundnessWarnings.UnknownFunction(found.Use.Place, found.Use.Subject, found.Name));
+            .GroupBy(found => (found.Use.Place, found.Use.Subject), found => found.Name)
+            .Select(names => SoundnessWarnings.UnknownFunction(names.Key.Place, names.Key.Subject, names));
         var notFinite = symbols.Where(symbol => IsFirstWithoutValue(values, symbol))
             .Select(symbol => SoundnessWarnings.NoValue(theory.Theory.Places[symbol], symbol, values.DefinitionOf(symbol)!));
         return unknown.Concat(notFinite.Take(1));

@@ -7,7 +7,7 @@ namespace FeAmGen.Soundness;
 /// <summary>A fermion whose Yukawa couplings do not give it its mass.</summary>
 /// <param name="Fermion">Not an antiparticle.</param>
 /// <param name="Mass">That of its propagator.</param>
-/// <param name="YukawaMass">The one that would fit its couplings; NaN if no single mass would.</param>
+/// <param name="YukawaMass">The one that would fit its couplings; NaN if the fermion mixes with others, or no mass would.</param>
 /// <param name="Higgs">The scalars that give the vector its mass.</param>
 /// <param name="Parameter">A parameter that mends it when set to the mass, if there is one.</param>
 /// <param name="IsUncoupled">True if no Yukawa coupling is there, or all are 0.</param>
@@ -74,10 +74,12 @@ internal sealed class YukawaMasses(NumericTheory theory, Lazy<EffectiveOrders> e
         var mass = theory.Mass(fermion).Real;
         var axial = couplings.Current(fermion, fermion, vector) + couplings.Current(anti, anti, vector);
         var excess = balance.Terms.Aggregate(Complex.Zero, (sum, term) => sum + term.Value) / (axial * axial);
-        var yukawaMass = Math.Abs(excess.Imaginary) < 1e-6 * excess.Magnitude ? mass - excess.Real : double.NaN;
+        var isUnmixed = PartnersOf(fermion, vector).All(other => other == fermion || couplings.Current(other, fermion, vector) == 0);
+        var isReal = Math.Abs(excess.Imaginary) < 1e-6 * excess.Magnitude;
+        var yukawaMass = isUnmixed && isReal ? mass - excess.Real : double.NaN;
         var higgs = HiggsOf(vector).FindAll(scalar => couplings.MassTerm(vector, theory.Theory.Anti(scalar)) != 0);
         var parameter = theory.Values.SymbolsBehind(higgs.SelectMany(scalar => ExpressionsOf([fermion, anti, scalar])))
-            .Where(symbol => theory.Values.DefinitionOf(symbol) is Number && symbol != fermion.Mass)
+            .Where(symbol => theory.Values.DefinitionOf(symbol) is Number && symbol != fermion.SignedMass)
             .Where(symbol => Math.Abs(theory.Values[symbol].Real - yukawaMass) <= 1e-4 * (Math.Abs(mass) + Math.Abs(yukawaMass)))
             .FirstOrDefault(symbol =>
                 Compare(couplings with { Theory = theory.With(new() { [symbol] = mass }) }, fermion, vector).Balance.Holds);
@@ -88,6 +90,13 @@ internal sealed class YukawaMasses(NumericTheory theory, Lazy<EffectiveOrders> e
         .SelectMany(interaction => interaction.Vertices)
         .SelectMany(vertex => new[] { vertex.Term.Coupling, vertex.Term.Lorentz });
 
+    /// <summary>The fermions that the vector turns this one into.</summary>
+    private IEnumerable<Particle> PartnersOf(Particle fermion, Particle vector) => theory.Index
+        .WithOneMore(theory.Index.CodeOf([fermion, vector]))
+        .Select(vertex => theory.Theory.Anti(vertex.Particles.Remove(vector).Remove(fermion)[0]))
+        .Where(other => other.Spin == Spin.Fermion)
+        .Distinct();
+
     private List<Particle> HiggsOf(Particle vector) =>
         [.. MassTerms[vector].Select(vertex => theory.Theory.Anti(vertex.Particles.Remove(vector).Remove(vector)[0])).Distinct()];
 
@@ -97,9 +106,7 @@ internal sealed class YukawaMasses(NumericTheory theory, Lazy<EffectiveOrders> e
         var all = theory.Theory;
         var anti = all.Anti(fermion);
         var terms = new List<Complex>();
-        var partners = theory.Index.WithOneMore(theory.Index.CodeOf([fermion, vector]))
-            .Select(vertex => all.Anti(vertex.Particles.Remove(vector).Remove(fermion)[0]));
-        foreach (var other in partners.Distinct())
+        foreach (var other in PartnersOf(fermion, vector))
         {
             var there = couplings.Current(other, fermion, vector);
             var thereAnti = couplings.Current(all.Anti(other), anti, vector);

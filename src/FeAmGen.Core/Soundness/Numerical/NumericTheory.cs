@@ -30,7 +30,7 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
 
     public NumericTheory With(Dictionary<string, Complex> values) => new(theory, index, values);
 
-    public Complex Mass(Particle particle) => Values[particle.Mass];
+    public Complex Mass(Particle particle) => Values[particle.SignedMass];
 
     /// <summary>By its value, whether or not the mass has a symbol.</summary>
     public bool IsMassive(Particle particle) => Mass(particle) != Complex.Zero;
