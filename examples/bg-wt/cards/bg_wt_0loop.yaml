@@ -7,3 +7,4 @@ n_loop: 0
 Amp_QCD_order: 1
 Amp_QED_order: 0
 Amp_SPC_order: 1
+values: {wt: 0}

@@ -7,3 +7,4 @@ n_loop: 0
 Amp_QCD_order: 2
 Amp_QED_order: 0
 partons: [g, u, ubar, d, dbar, b, bbar]
+values: {wt: 0}

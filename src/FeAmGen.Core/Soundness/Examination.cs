@@ -70,10 +70,14 @@ internal sealed class Examination
     /// </summary>
     public Trial Ward(ImmutableArray<Particle> legs, Particle vector, Predicate<Interaction> hasVertex, Predicate<Particle> isGauged)
     {
-        var rules = new TreeRules(Gauge) { HasVertex = hasVertex };
-        return Theory.IsMassive(vector)
-            ? Identities.Ward(legs, vector, rules, other => IsGaugeBoson(other) && isGauged(other))
-            : GenericIdentities.Ward(legs, vector, rules with { Gauge = Gauge.Unitary }, _ => false);
+        if (Theory.IsMassive(vector))
+        {
+            var rules = new TreeRules(Gauge) { HasVertex = hasVertex };
+            return Identities.Ward(legs, vector, rules, other => IsGaugeBoson(other) && isGauged(other));
+        }
+
+        var unitary = new TreeRules(Gauge.Unitary) { HasVertex = vertex => hasVertex(vertex) && !StaysOff(vertex) };
+        return GenericIdentities.Ward(legs, vector, unitary, _ => false);
     }
 
     /// <summary>
@@ -108,6 +112,11 @@ internal sealed class Examination
         return theory.Parameters.Where(parameter => parameter.Value is Number { Value.IsZero: true } && !kept.Contains(parameter.Key))
             .ToDictionary(parameter => parameter.Key, _ => new Complex(0.1 + (0.3 * random.NextDouble()), 0));
     }
+
+    /// <summary>A vertex that is 0 by default is not switched on if it would only leave trials undecided.</summary>
+    private bool StaysOff(Interaction vertex) => Generic != Theory
+        && (vertex.Particles.Any(particle => particle.Propagator is not null) || double.IsNaN(Generic.Of(vertex).Size(1)))
+        && Theory.Of(vertex).IsZero;
 
     private bool IsConserved(ImmutableArray<Particle> legs, Particle vector) => legs.Length is >= 3 and <= TrialProcesses.MaxLegs
         && GenericIdentities.Ward(legs, vector, new TreeRules(Gauge.Unitary), _ => false).Balance.Holds;

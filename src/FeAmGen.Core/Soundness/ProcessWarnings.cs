@@ -116,11 +116,17 @@ internal sealed class ProcessWarnings
     /// <summary>The failures that reach the process, each judged at the values at which it was found.</summary>
     private List<Trial> Felt(List<Trial> trials) =>
     [
-        .. trials.Where(trial => trial.Balance.Fails && IsFelt(trial))
+        .. trials.Where(trial => trial.Balance.Fails && IsPartOfProcess(trial) && IsFelt(trial))
             .GroupBy(trial => theory.IsMassive(trial.Vector))
             .Where(isMassive => !(isMassive.Key ? whole.IsInvariant([]) : whole.IsAlwaysInvariant()))
             .SelectMany(failures => failures),
     ];
+
+    /// <summary>Two vertices of the process need not be neighbours in it. If they are, it has the trial's other diagrams too.</summary>
+    private bool IsPartOfProcess(Trial trial) => trial.Balance.Vertices
+        .Where(vertex => vertex.Particles.All(examination.Processes.IsPhysical))
+        .All(vertex => theory.Index.Of(vertex.Particles).Concat(theory.Index.Of(vertex.Particles.Select(theory.Theory.Anti)))
+            .Any(vertices.Contains));
 
     /// <summary>A wrong vertex of a Goldstone boson does no harm if the other end of its tree line gives it no diagram.</summary>
     private bool IsFelt(Trial trial) => theory.Goldstones.Of(trial.Vector) is not { Scalar: var goldstone }
