@@ -96,8 +96,8 @@ internal sealed class Examination
                 .All(leg => IsConserved(interaction.Particles, leg)));
         var idle = Theory.Goldstones.Candidates(vector).FirstOrDefault(scalar => scalar.IsGoldstone && Theory.Index.With(scalar).Count == 0);
         return isConserved ? null
-            : idle is null ? SoundnessWarnings.NoGoldstone(vector)
-            : SoundnessWarnings.IdleGoldstone(vector, idle);
+            : idle is null ? SoundnessErrors.NoGoldstone(vector)
+            : SoundnessErrors.IdleGoldstone(vector, idle);
     }
 
     /// <summary>The fault of a fermion's Yukawa coupling that makes the trial fail, if there is one.</summary>

@@ -28,9 +28,9 @@ internal static class FailureReport
             var vector = simplest.Vector.IsAnti ? theory.Anti(simplest.Vector) : simplest.Vector;
             var hasGhosts = simplest.Particles.Any(particle => particle.Spin == Spin.Ghost);
             var explained = left.Where(trial => trial.Balance.Vertices.Contains(suspects[0])).Union(like).ToHashSet();
-            yield return simplest.Identity != Identity.Cut ? SoundnessWarnings.BrokenIdentity(simplest, vector, explained.Count - 1, suspects)
-                : hasGhosts ? SoundnessWarnings.WrongGhosts(simplest, suspects)
-                : SoundnessWarnings.NoGhost(simplest, simplest.Balance.Vertices.MaxBy(CountVectors)!);
+            yield return simplest.Identity != Identity.Cut ? SoundnessErrors.BrokenIdentity(simplest, vector, explained.Count - 1, suspects)
+                : hasGhosts ? SoundnessErrors.WrongGhosts(simplest, suspects)
+                : SoundnessErrors.NoGhost(simplest, simplest.Balance.Vertices.MaxBy(CountVectors)!);
             left.RemoveAll(explained.Contains);
         }
     }

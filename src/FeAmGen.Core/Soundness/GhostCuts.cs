@@ -61,12 +61,15 @@ internal sealed class GhostCuts(NumericTheory theory, Lazy<EffectiveOrders> effe
         {
             var trees = TreeSum.Of(theory, rules, [.. others, [a], [b]]);
             var sum = trees.Aggregate(Complex.Zero, (total, tree) => total + tree.Value);
-            return new Tree(sum, trees.Sum(tree => tree.Size), [.. trees.SelectMany(tree => tree.Vertices)]);
+            return new Tree(sum, trees.Select(tree => tree.Size).DefaultIfEmpty().Max(), [.. trees.SelectMany(tree => tree.Vertices)]);
         }
     }
 
-    private static Tree Product(int sign, Tree left, Tree right) =>
-        new(sign * left.Value * right.Value, left.Size * right.Size, [.. left.Vertices, .. right.Vertices]);
+    private static Tree Product(int sign, Tree left, Tree right)
+    {
+        var size = (left.Size * right.Value.Magnitude) + (left.Value.Magnitude * right.Size);
+        return new Tree(sign * left.Value * right.Value, size, [.. left.Vertices, .. right.Vertices]);
+    }
 
     /// <summary>The states of each field that can take the vector's place on a cut line.</summary>
     private List<State[]> FieldsLike(Particle vector, Quad momentum, Dice dice)

@@ -50,7 +50,7 @@ internal sealed class ModelCheck
             .. Refusals(),
             .. faulty.Select(vertex => examination.FaultOf(vertex)!),
             .. Particles.SelectMany(GoldstoneFaults),
-            .. yukawas.Select(fault => SoundnessWarnings.Yukawa(null, fault)),
+            .. yukawas.Select(fault => SoundnessErrors.Yukawa(null, fault)),
             .. FailureReport.Of(theory.Theory, failures, trials, faulty),
         ];
         NoteUntestedVertices(trials);
@@ -130,12 +130,12 @@ internal sealed class ModelCheck
 
         if (!scalar.IsGoldstone)
         {
-            yield return SoundnessWarnings.UnmarkedGoldstone(vector, scalar);
+            yield return SoundnessErrors.UnmarkedGoldstone(vector, scalar);
         }
 
         if (HarmfulWidths.Differ(theory, vector, scalar))
         {
-            yield return SoundnessWarnings.GoldstoneWidth(vector, scalar);
+            yield return SoundnessErrors.GoldstoneWidth(vector, scalar);
         }
     }
 
@@ -151,7 +151,7 @@ internal sealed class ModelCheck
         var expressions = vertices.SelectMany(interaction => interaction.Vertices).Select(vertex => vertex.Term.Coupling);
         var refused = theory.Values.SymbolsBehind(expressions).SelectMany(symbol => theory.Values.DefinitionOf(symbol)!.Parts()).OfType<Refused>();
         return reasons.Items.Union(refused.Select(part => part.Reason)).GroupBy(reason => reason.Number)
-            .Select(like => SoundnessWarnings.Refused(like.First(), like.Count() - 1));
+            .Select(like => SoundnessErrors.Refused(like.First(), like.Count() - 1));
     }
 
     private void NoteUntestedVertices(List<Trial> trials)
@@ -177,7 +177,7 @@ internal sealed class ModelCheck
         var widths = Particles.Where(particle => theory.Values[particle.Width] != 0).Select(particle => particle.Width).Distinct().ToList();
         if (widths.Count > 0)
         {
-            notes.Add($"The tests are made with {SoundnessWarnings.ZeroWidths(widths.Order(StringComparer.Ordinal))}. "
+            notes.Add($"The tests are made with {SoundnessErrors.ZeroWidths(widths.Order(StringComparer.Ordinal))}. "
                 + "A build warns if a width breaks an identity of its process.");
         }
     }

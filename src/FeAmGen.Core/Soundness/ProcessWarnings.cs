@@ -61,9 +61,9 @@ internal sealed class ProcessWarnings
             .. UndefinedValues.In(theory, used.Interactions, used.Legs.Concat(used.Lines)),
             .. faulty.Select(vertex => examination.FaultOf(vertex)!),
             .. Goldstones(),
-            .. yukawas.Select(fault => SoundnessWarnings.Yukawa(card, fault)),
+            .. yukawas.Select(fault => SoundnessErrors.Yukawa(card, fault)),
             .. FailureReport.Of(theory.Theory, unexplained, trials, faulty),
-            .. widths.Count > 0 ? [SoundnessWarnings.Widths(card, widths)] : Array.Empty<Diagnostic>(),
+            .. widths.Count > 0 ? [SoundnessErrors.Widths(card, widths)] : Array.Empty<Diagnostic>(),
         ];
     }
 
@@ -84,7 +84,7 @@ internal sealed class ProcessWarnings
         if (theory.Theory.UnitaryGauge)
         {
             return [.. used.Lines.Where(line => line.Spin == Spin.Scalar && theory.Goldstones.IsGoldstone(line))
-                .Select(scalar => SoundnessWarnings.UnmarkedGoldstone(theory.Goldstones.VectorOf(scalar)!, scalar))];
+                .Select(scalar => SoundnessErrors.UnmarkedGoldstone(theory.Goldstones.VectorOf(scalar)!, scalar))];
         }
 
         var missing = used.Lines.Select(line => examination.MissingGoldstone(line, vertices)).OfType<Diagnostic>().ToList();
@@ -130,5 +130,7 @@ internal sealed class ProcessWarnings
 
     /// <summary>A wrong vertex of a Goldstone boson does no harm if the other end of its tree line gives it no diagram.</summary>
     private bool IsFelt(Trial trial) => theory.Goldstones.Of(trial.Vector) is not { Scalar: var goldstone }
-        || used.IsLine(goldstone) || used.IsInLoop(trial.Vector) || !trial.Particles.Contains(goldstone);
+        || used.IsLine(goldstone)
+        || used.IsInLoop(trial.Vector)
+        || (trial.Legs.Length == 3 && theory.Index.Of(trial.Legs.Replace(trial.Vector, goldstone)).Count == 0);
 }

@@ -27,9 +27,9 @@ internal static class UndefinedValues
             .SelectMany(use => use.Expr.Parts().OfType<Call>().Where(IsUnknown), (use, call) => (Use: use, call.Name))
             .DistinctBy(found => found.Name)
             .GroupBy(found => (found.Use.Place, found.Use.Subject), found => found.Name)
-            .Select(names => SoundnessWarnings.UnknownFunction(names.Key.Place, names.Key.Subject, names));
+            .Select(names => SoundnessErrors.UnknownFunction(names.Key.Place, names.Key.Subject, names));
         var notFinite = symbols.Where(symbol => IsFirstWithoutValue(values, symbol))
-            .Select(symbol => SoundnessWarnings.NoValue(theory.Theory.Places[symbol], symbol, values.DefinitionOf(symbol)!));
+            .Select(symbol => SoundnessErrors.NoValue(theory.Theory.Places[symbol], symbol, values.DefinitionOf(symbol)!));
         return unknown.Concat(notFinite.Take(1));
     }
 

@@ -26,7 +26,7 @@ internal sealed class VertexLaws(NumericTheory theory, NumericTheory generic)
             var other = Term(generic, interaction, exchanged);
             if (Balance.OfDifference([Term(generic, interaction, waves)], [other with { Value = sign * other.Value }]).Fails)
             {
-                return SoundnessWarnings.NotSymmetric(interaction, particles[first]);
+                return SoundnessErrors.NotSymmetric(interaction, particles[first]);
             }
         }
 
@@ -37,7 +37,7 @@ internal sealed class VertexLaws(NumericTheory theory, NumericTheory generic)
     {
         var conjugate = interaction.Particles.Select(theory.Theory.Anti);
         var isMissing = !HasGhost(interaction) && theory.Index.Of(conjugate).Count == 0 && !generic.Of(interaction).IsZero;
-        return isMissing ? SoundnessWarnings.NoConjugate(interaction, conjugate) : null;
+        return isMissing ? SoundnessErrors.NoConjugate(interaction, conjugate) : null;
     }
 
     /// <summary>A vertex is i times a Hermitian term. All orders are added up, and each pair is reported at the same one of the two.</summary>
@@ -52,8 +52,8 @@ internal sealed class VertexLaws(NumericTheory theory, NumericTheory generic)
 
         var isFirst = string.CompareOrdinal(own[0].Name, conjugate[0].Name) <= 0;
         return IsHermitian(own, conjugate) ? null
-            : isFirst ? SoundnessWarnings.NotHermitian(own[0], conjugate[0])
-            : SoundnessWarnings.NotHermitian(conjugate[0], own[0]);
+            : isFirst ? SoundnessErrors.NotHermitian(own[0], conjugate[0])
+            : SoundnessErrors.NotHermitian(conjugate[0], own[0]);
     }
 
     private static bool HasGhost(Interaction interaction) => interaction.Particles.Any(particle => particle.Spin == Spin.Ghost);

@@ -63,7 +63,7 @@ public class RuleTests
     [InlineData("vertices: {ghost-gluon: }", 1, 1)]
     public void Gluon_loops_in_a_model_without_ghosts_get_a_warning(string change, int loops, int warnings)
     {
-        using var workspace = new Workspace(Card("own", "g g > t t~", loops), $"extends: qcd\n{change}");
+        using var workspace = new Workspace(Card("own", "g g > t t~", loops, "values: {wt: 0}"), $"extends: qcd\n{change}");
         Assert.Equal(Enumerable.Repeat(4006, warnings), workspace.Build(Stage.Amplitudes).Numbers);
     }
 
@@ -145,8 +145,10 @@ public class RuleTests
     {
         const string Model = """
             parameters: {m: 1}
-            particles: {f: {anti: f~, spin: 1/2}, V: {spin: 1, mass: m}}
-            vertices: {dipole: {particles: [f~, f, V], lorentz: 'P(-1,3)*Sigma(3,-1,2,1)', coupling: 1}}
+            particles: {f: {anti: f~, spin: 1/2, mass: m}, V: {spin: 1, mass: m}}
+            vertices:
+              dipole: {particles: [f~, f, V], lorentz: 'P(-1,3)*Sigma(3,-1,2,1)', coupling: 1}
+              axial: {particles: [f~, f, V], lorentz: 'Gamma(3,2,-1)*Gamma5(-1,1)', coupling: im}
             """;
         using var workspace = new Workspace(Card("own", "f f~ > f f~"), Model);
         Assert.Equal([4004, 4005], workspace.Build(Stage.Amplitudes).Numbers);

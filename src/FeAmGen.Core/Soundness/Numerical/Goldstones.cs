@@ -16,15 +16,17 @@ internal sealed class Goldstones
     private const double Negligible = 1e-8;
 
     private readonly NumericTheory theory;
+    private readonly HashSet<string> candidates;
     private readonly Dictionary<string, Goldstone> byVector = [];
     private readonly Dictionary<string, Particle> vectors = [];
 
     public Goldstones(NumericTheory theory)
     {
         this.theory = theory;
+        var massive = theory.Theory.Particles.Where(vector => vector.Spin == Spin.Vector && theory.IsMassive(vector)).ToList();
+        candidates = [.. massive.SelectMany(Candidates).Select(scalar => scalar.Name)];
         var pairs =
-            from vector in theory.Theory.Particles
-            where vector.Spin == Spin.Vector && theory.IsMassive(vector)
+            from vector in massive
             from scalar in Candidates(vector)
             where theory.Index.With(scalar).Count > 0
             let ratios = Ratios(vector, scalar)
@@ -59,12 +61,15 @@ internal sealed class Goldstones
         return phases.DefaultIfEmpty(Complex.One).MaxBy(phase => phases.Count(other => (other - phase).Magnitude < 1e-3));
     }
 
+    private bool IsSurelyPhysical(Particle particle) =>
+        !particle.IsGoldstone && particle.Spin != Spin.Ghost && !candidates.Contains(particle.Name);
+
     /// <summary>The phase as each of some cubic vertices would have it. In a sound model they are all the same.</summary>
     private List<Complex> Ratios(Particle vector, Particle scalar) =>
     [
         .. theory.Index.With(scalar)
             .Select(interaction => interaction.Particles.Remove(scalar))
-            .Where(others => others.Length == 2 && others.All(other => !other.IsGoldstone && other.Spin != Spin.Ghost))
+            .Where(others => others.Length == 2 && others.All(IsSurelyPhysical))
             .DistinctBy(others => theory.Index.CodeOf(others))
             .OrderBy(others => others[0].HasSpinorIndex)
             .Select(others => Ratio(vector, scalar, others))

@@ -24,10 +24,13 @@ internal sealed class NumericVertex(Interaction interaction, NumericTerm[] terms
         var size = 0.0;
         foreach (var term in terms)
         {
+            var lorentz = 0.0;
             foreach (var monomial in term.Lorentz)
             {
-                size += term.Size * monomial.Size(energy);
+                lorentz += monomial.Size(energy);
             }
+
+            size += term.Size * lorentz;
         }
 
         return size;

@@ -6,7 +6,7 @@ using FeAmGen.Models;
 namespace FeAmGen.Soundness;
 
 /// <summary>FEAM21xx, FEAM4005 and FEAM4006: why a theory cannot give a gauge-invariant answer, and what to write.</summary>
-internal static class SoundnessWarnings
+internal static class SoundnessErrors
 {
     private const double SmallDeviation = 0.01;
     private const string UseUnitaryGauge = "Write unitary_gauge: true in the card";
