@@ -68,13 +68,14 @@ internal sealed class CheckCommand(Terminal terminal)
             folders.Insert(0, Path.GetDirectoryName(path)!);
         }
 
-        var settings = new BuildSettings(terminal.FullPath("feamgen"), []) { ModelPaths = [.. folders] };
         using var log = BuildLog.To((_, message) => terminal.Errors.WriteLine(message));
-        using var build = new BuildContext(settings, log, cancellation);
-        var loaded = build.Models.Load(name, new SourceLocation(settings.Project));
-        var diagnostics = build.Diagnostics;
-        var card = Card.Read(CardOf(call, name), settings.Project, diagnostics);
-        var restricted = card.Get<LoadedRestriction?>("restriction", node => build.Models.LoadRestriction(loaded, node), null);
+        using var stores = Stores.In(terminal.Folder, log, cancellation);
+        var diagnostics = new DiagnosticBag();
+        var library = stores.Models(folders, new(), diagnostics);
+        var commandLine = terminal.FullPath("feamgen");
+        var loaded = library.Load(name, new SourceLocation(commandLine));
+        var card = Card.Read(CardOf(call, name), commandLine, diagnostics);
+        var restricted = card.Get<LoadedRestriction?>("restriction", node => library.LoadRestriction(loaded, node), null);
         var options = CardOptions.Theory(card, loaded.Model, restricted?.Restriction);
         var theory = TheoryBuilder.Build(loaded.Model, options);
         var given = CardValues.SymbolsOfModel(card, theory);

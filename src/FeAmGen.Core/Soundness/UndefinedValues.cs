@@ -22,15 +22,17 @@ internal static class UndefinedValues
             .ToList();
         var symbols = values.SymbolsBehind(uses.Select(use => use.Expr));
         var definitions = symbols.ConvertAll(symbol =>
-            new Use(values.DefinitionOf(symbol)!, $"The definition of {symbol}", theory.Theory.Places[symbol]));
+            new Use(values.DefinitionOf(symbol)!, $"The definition of {symbol}", PlaceOf(symbol)));
         var unknown = definitions.Concat(uses)
             .SelectMany(use => use.Expr.Parts().OfType<Call>().Where(IsUnknown), (use, call) => (Use: use, call.Name))
             .DistinctBy(found => found.Name)
             .GroupBy(found => (found.Use.Place, found.Use.Subject), found => found.Name)
             .Select(names => SoundnessErrors.UnknownFunction(names.Key.Place, names.Key.Subject, names));
         var notFinite = symbols.Where(symbol => IsFirstWithoutValue(values, symbol))
-            .Select(symbol => SoundnessErrors.NoValue(theory.Theory.Places[symbol], symbol, values.DefinitionOf(symbol)!));
+            .Select(symbol => SoundnessErrors.NoValue(PlaceOf(symbol), symbol, values.DefinitionOf(symbol)!));
         return unknown.Concat(notFinite.Take(1));
+
+        SourceLocation? PlaceOf(string symbol) => theory.Theory.Places.TryGetValue(symbol, out var place) ? place : null;
     }
 
     private static bool IsUnknown(Call call) =>

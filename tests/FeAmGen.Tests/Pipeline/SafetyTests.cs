@@ -8,7 +8,7 @@ namespace FeAmGen.Tests.Pipeline;
 
 public sealed class SafetyTests : IDisposable
 {
-    private readonly Workspace workspace = new(Workspace.Card("qcd", "g g > t t~", 1));
+    private readonly Workspace workspace = new(Workspace.Card("qcd", "g g > t t~", 1, "values: {wt: 0}"));
 
     [Theory]
     [InlineData("truncate", true)]

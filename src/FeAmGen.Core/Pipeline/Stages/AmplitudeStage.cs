@@ -1,5 +1,5 @@
-using FeAmGen.Amplitudes;
 using FeAmGen.IO;
+using FeAmGen.Soundness;
 
 namespace FeAmGen.Pipeline;
 
@@ -22,8 +22,8 @@ internal sealed class AmplitudeStage : Stage
     private static Item Run(PartContext part, Item item)
     {
         var amplitudes = new AmplitudeSet(part, item);
-        var rules = new AmplitudeBuilder(amplitudes.Process).Rules;
-        rules.Warnings(amplitudes.Interactions, amplitudes.Lines).ToList().ForEach(part.Diagnostics.Add);
+        ProcessWarnings.Of(amplitudes.Process, amplitudes.Interactions, amplitudes.Lines, amplitudes.Denominators)
+            .ForEach(part.Diagnostics.Add);
         new AmplitudeWriter(part, amplitudes).Write();
         return ProcessItem.Results(item)
             .With(ProcessItem.Amplitudes, amplitudes.Entries.Length)

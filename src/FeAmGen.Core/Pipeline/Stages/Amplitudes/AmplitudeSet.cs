@@ -1,3 +1,4 @@
+using FeAmGen.Algebra;
 using FeAmGen.Diagrams;
 using FeAmGen.Formats;
 using FeAmGen.IO;
@@ -59,6 +60,12 @@ internal sealed class AmplitudeSet
     public List<Particle> Lines { get; }
 
     public List<Interaction> Interactions { get; }
+
+    /// <summary>Of tree lines and of loops, with repeats.</summary>
+    public IEnumerable<Denominator> Denominators => Entries.Select(entry => entry.Stored.Tree)
+        .Concat(Entries.Select(entry => entry.Stored.Loop))
+        .DistinctBy(product => product.Key)
+        .SelectMany(product => product.Powers, (_, power) => power.Denominator);
 
     public ProcessOutput Output { get; }
 
