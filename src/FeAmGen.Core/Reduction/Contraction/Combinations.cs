@@ -48,18 +48,12 @@ internal sealed class Combinations(ContractionContext context, List<Expr> lorent
         return coordinates.OrderBy(entry => entry.Key).Select(entry => KeyValuePair.Create(entry.Key, entry.Value * leading));
     }
 
-    /// <summary>Tensors are added before they meet a projector, which is the costlier step.</summary>
     private Scalar Contract(List<Product> products)
     {
-        var scalars = context.Scalars;
         var groups = products
-            .SelectMany(product => basis[product.Combination].Tensors, (product, tensor) => (product.Projector, product.Weight, Tensor: tensor))
-            .GroupBy(part => (part.Projector, part.Tensor.Sample.WaveFunctions));
-        return scalars.Atoms.Simplify(Scalar.Add(groups.Select(group =>
-        {
-            var weighted = group.Select(part => part.Tensor.Value * LorentzTensor.Of(scalars, part.Weight));
-            return group.Key.Projector.Apply(group.First().Tensor, context.NewReader().Add(weighted));
-        })));
+            .SelectMany(product => basis[product.Combination].Tensors, (product, tensor) => (product, tensor))
+            .GroupBy(part => (part.product.Projector, part.tensor.Sample.WaveFunctions), part => (part.product.Weight, part.tensor));
+        return context.Scalars.Atoms.Simplify(Scalar.Add(groups.Select(group => group.Key.Projector.Apply([.. group]))));
     }
 
     private sealed record Product(LorentzProjector Projector, int Combination, Rational Weight);

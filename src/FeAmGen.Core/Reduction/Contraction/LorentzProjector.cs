@@ -7,29 +7,42 @@ namespace FeAmGen.Reduction.Contraction;
 internal sealed class LorentzProjector(ContractionContext context, int number, Expr expr)
 {
     private readonly List<OpenTensor> parts = OpenTensor.Of(context, expr);
-    private readonly ConcurrentDictionary<(string, ulong), List<Pairing>> pairings = [];
+    private readonly ConcurrentDictionary<(string, ulong), Match> matches = [];
 
     /// <summary>Tells it from the others of its process.</summary>
     public int Number => number;
 
     /// <summary>Throws unless the projector closes every index and chain of the amplitude.</summary>
-    public void Check(OpenTensor amplitude) => PairingsWith(amplitude);
+    public void Check(OpenTensor amplitude) => MatchOf(amplitude);
 
-    /// <summary>The product with a tensor that has the wave functions of <paramref name="amplitude"/>.</summary>
-    public Scalar Apply(OpenTensor amplitude, LorentzTensor tensor)
+    /// <summary>The product with a sum of amplitudes that have the same wave functions. They are added first, which is cheaper.</summary>
+    public Scalar Apply(List<(Rational Weight, OpenTensor Tensor)> amplitudes)
     {
-        var own = PairingsWith(amplitude);
-        var sum = ScalarSum.Start();
-        foreach (var (structure, coefficient) in tensor.Structures.Zip(tensor.Coefficients))
+        var match = MatchOf(amplitudes[0].Tensor);
+        if (match.Pairings.Count == 0)
         {
-            var value = context.Projections.GetOrAdd((own, structure), () => Scalar.Add(own.Select(pairing => pairing.Of(structure))));
-            sum.Add(coefficient, value);
+            return Scalar.Zero;
         }
 
-        return sum.Finish();
+        var tensor = context.NewReader().Add(amplitudes.Select(amplitude => amplitude.Tensor.Contract(match.Rules) * amplitude.Weight));
+        return Scalar.SumOfProducts(tensor.Coefficients, tensor.Structures.Select(structure =>
+            context.Projections.GetOrAdd((match, structure), () => Scalar.Add(match.Pairings.Select(pairing => pairing.Of(structure))))));
     }
 
-    private List<Pairing> PairingsWith(OpenTensor amplitude) => pairings.GetOrAdd(
-        (amplitude.Sample.WaveFunctions, amplitude.OpenIndices),
-        _ => parts.ConvertAll(part => new Pairing(context, amplitude, part)));
+    private Match MatchOf(OpenTensor amplitude) => matches.GetOrAdd((amplitude.Sample.WaveFunctions, amplitude.OpenIndices), _ =>
+    {
+        var pairings = parts.ConvertAll(part => new Pairing(context, amplitude, part));
+        var polarisedLegs = pairings.SelectMany(pairing => pairing.PolarisedLegs).Distinct()
+            .Where(leg => pairings.TrueForAll(pairing => pairing.PolarisedLegs.Contains(leg)));
+        var fixedLeftEnds = pairings.SelectMany(pairing => pairing.FixedLeftEnds).Distinct().Order();
+        return new Match(pairings, new OnShellRules(context, amplitude.Sample.Chains, [.. polarisedLegs], [.. fixedLeftEnds]));
+    });
+
+    /// <summary>The projector's parts with one set of wave functions, and the rules that all of them allow the amplitude.</summary>
+    private sealed class Match(List<Pairing> pairings, OnShellRules rules)
+    {
+        public List<Pairing> Pairings => pairings;
+
+        public OnShellRules Rules => rules;
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class Network
     public ulong OpenIndices => factors.Aggregate(0UL, (open, factor) => open ^ factor.OpenIndices);
 
     /// <summary>Multiplies one factor in at a time, and collects like terms after each.</summary>
-    public LorentzTensor Contract()
+    public LorentzTensor Contract(OnShellRules? rules = null)
     {
         if (IsZero)
         {
@@ -50,9 +50,16 @@ internal sealed class Network
             var factor = factors[next];
             done |= 1UL << next;
             product = factor.Line is { } line ? Extend(product, factor, line, done) : product * factor.Tensor;
+            product = rules?.Apply(product, (slot, side) => HasEnded(slot, side, done)) ?? product;
         }
 
-        return scalar == Scalar.One ? product : product * LorentzTensor.Of(scalars, scalar);
+        return product * scalar;
+    }
+
+    private bool HasEnded(int slot, Side side, ulong done)
+    {
+        var end = factors.FindIndex(factor => factor.Line?.Slot == slot && (side == Side.Left ? factor.Previous : factor.Next) == 0);
+        return (done >> end & 1) != 0;
     }
 
     private LorentzTensor Extend(LorentzTensor product, NetworkFactor segment, FermionLine line, ulong done)

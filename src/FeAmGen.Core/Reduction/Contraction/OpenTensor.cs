@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FeAmGen.Algebra;
 
 namespace FeAmGen.Reduction.Contraction;
@@ -8,12 +9,14 @@ namespace FeAmGen.Reduction.Contraction;
 /// </summary>
 internal sealed class OpenTensor
 {
-    private readonly Lazy<LorentzTensor> value;
+    private readonly ScalarReader scalars;
+    private readonly List<Network> networks = [];
+    private readonly ConcurrentDictionary<string, LorentzTensor> values = [];
 
     private OpenTensor(ContractionContext context, List<Summand> summands)
     {
         Sample = summands[0];
-        var networks = new List<Network>();
+        scalars = context.Scalars;
         foreach (var summand in summands)
         {
             var reader = context.NewReader();
@@ -33,9 +36,6 @@ internal sealed class OpenTensor
             OpenIndices = network.OpenIndices;
             networks.Add(network);
         }
-
-        IsZero = networks.Count == 0;
-        value = new(() => context.NewReader().Add(networks.Select(network => network.Contract())), LazyThreadSafetyMode.PublicationOnly);
     }
 
     /// <summary>One of the summands, for its wave functions.</summary>
@@ -44,13 +44,12 @@ internal sealed class OpenTensor
     /// <summary>As bits.</summary>
     public ulong OpenIndices { get; }
 
-    /// <summary>The open chains have the first slots, in their order.</summary>
-    public LorentzTensor Value => value.Value;
-
-    private bool IsZero { get; }
-
     public static List<OpenTensor> Of(ContractionContext context, Expr expr) => [.. Summand.Of(expr)
         .GroupBy(summand => summand.WaveFunctions)
         .Select(alike => new OpenTensor(context, [.. alike]))
-        .Where(tensor => !tensor.IsZero)];
+        .Where(tensor => tensor.networks.Count > 0)];
+
+    /// <summary>The open chains have the first slots, in their order.</summary>
+    public LorentzTensor Contract(OnShellRules rules) =>
+        values.GetOrAdd(rules.Key, _ => LorentzTensor.Add(scalars, networks.Select(network => network.Contract(rules))));
 }

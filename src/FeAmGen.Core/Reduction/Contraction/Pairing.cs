@@ -13,6 +13,9 @@ internal sealed class Pairing
     private readonly LeviTensors levi;
     private readonly Lazy<LorentzTensor> prepared;
 
+    /// <summary>By the letter of a leg's index, two factors: one frees that index, and the other is the sum that brings it back.</summary>
+    private readonly Dictionary<int, LorentzTensor[]> polarisationSums;
+
     public Pairing(ContractionContext context, OpenTensor amplitude, OpenTensor projector)
     {
         this.context = context;
@@ -25,44 +28,67 @@ internal sealed class Pairing
 
         spins = new SpinSums(context, amplitude.Sample.Chains, projector.Sample.Chains);
         levi = new LeviTensors(context.Scalars);
-        var polarisationSums = projector.Sample.Polarisations.SelectMany(vector => PolarisationSum(vector, amplitude.Sample)).ToList();
-        prepared = new(
-            () => spins.PrepareProjector(polarisationSums.Aggregate(projector.Value, (product, factor) => product * factor)),
-            LazyThreadSafetyMode.PublicationOnly);
+        PolarisedLegs = [.. projector.Sample.Polarisations.Select(OpenChain.LegOf)];
+        polarisationSums = projector.Sample.Polarisations.Select(vector => PolarisationSum(vector, amplitude)).ToDictionary();
+        var rules = new OnShellRules(context, projector.Sample.Chains, PolarisedLegs, spins.FixedLeftEnds(ofAmplitude: false));
+        prepared = new(() => spins.PrepareProjector(projector.Contract(rules)), LazyThreadSafetyMode.PublicationOnly);
     }
 
+    public List<int> PolarisedLegs { get; }
+
+    /// <summary>Of the amplitude's chains.</summary>
+    public List<int> FixedLeftEnds => spins.FixedLeftEnds(ofAmplitude: true);
+
+    /// <summary>The links are multiplied in first and one at a time, which takes the projector's indices away one by one.</summary>
     public Scalar Of(Structure structure)
     {
-        if (spins.IsEmpty)
+        var projector = prepared.Value;
+        var words = structure;
+        words.Links = default;
+        for (var index = Structure.NamedLetters - 1; index >= context.Scalars.Basis.Count; index--)
         {
-            return Closed(structure);
+            var partner = structure.Links[index] - 1;
+            if (partner >= 0 && partner < index)
+            {
+                var link = new TensorTerm(default, context.Scalars);
+                link.Link(index, partner);
+                projector *= Polarised(link.Structure);
+            }
         }
 
-        var amplitude = spins.PrepareAmplitude(LorentzTensor.Of(context.Scalars, Scalar.One, structure));
-        var values = Array.ConvertAll(amplitude.Structures, part => context.Projections.GetOrAdd((this, part), () => Closed(part)));
-        return Scalar.SumOfProducts(values, amplitude.Coefficients);
+        return levi.ToScalar(spins.Close(projector, spins.PrepareAmplitude(Polarised(words))));
     }
 
-    private Scalar Closed(Structure structure) =>
-        levi.ToScalar(spins.Close(prepared.Value, LorentzTensor.Of(context.Scalars, Scalar.One, structure)));
+    /// <summary>The structure times the polarisation sums of its open indices.</summary>
+    private LorentzTensor Polarised(in Structure structure)
+    {
+        var tensor = LorentzTensor.Of(context.Scalars, Scalar.One, structure);
+        foreach (var index in new Bits(tensor.OpenIndices))
+        {
+            tensor = polarisationSums.GetValueOrDefault(index, []).Aggregate(tensor, (product, factor) => product * factor);
+        }
 
-    /// <summary>Two factors: one frees the leg's index, and the other is the sum that brings it back.</summary>
-    private LorentzTensor[] PolarisationSum(Call vector, Summand amplitude)
+        return tensor;
+    }
+
+    private (int Letter, LorentzTensor[] Factors) PolarisationSum(Call vector, OpenTensor amplitude)
     {
         var leg = OpenChain.LegOf(vector);
-        if (!amplitude.Polarisations.Exists(other => OpenChain.LegOf(other) == leg && other.Name != vector.Name))
+        var own = Summand.IndexOf(leg);
+        var reader = context.NewReader();
+        var letter = reader.Letter(own.Name);
+        var hasPartner = amplitude.Sample.Polarisations.Exists(other => OpenChain.LegOf(other) == leg && other.Name != vector.Name);
+        if (!hasPartner || PolarisedLegs.Count(other => other == leg) > 1 || (amplitude.OpenIndices >> letter & 1) == 0)
         {
             throw new ContractionException($"it has no conjugate of the projector's {vector.Name} of leg {leg}");
         }
 
         var sum = context.Options.PolarisationSums.GetValueOrDefault(leg)
             ?? throw new ContractionException($"no other leg can be the reference for the polarisations of leg {leg}");
-        Expr own = Summand.IndexOf(vector);
         Expr inner = new Symbol("{inner}");
         var indices = vector.Name == "VecEp"
-            ? new Dictionary<string, Expr> { ["dum1"] = inner, ["dum2"] = own }
-            : new Dictionary<string, Expr> { ["dum1"] = own, ["dum2"] = inner };
-        var reader = context.NewReader();
-        return [reader.Read(Expr.Apply("LMT", own, inner)), reader.Read(sum.Substitute(indices))];
+            ? new Dictionary<string, Expr> { ["dum1"] = own, ["dum2"] = inner }
+            : new Dictionary<string, Expr> { ["dum1"] = inner, ["dum2"] = own };
+        return (letter, [reader.Read(Expr.Apply("LMT", own, inner)), reader.Read(sum.Substitute(indices))]);
     }
 }

@@ -28,7 +28,10 @@ internal sealed class SpinSums
         }
     }
 
-    public bool IsEmpty => traces.Count == 0;
+    /// <summary>The chains of one side, by their place, that start a trace. An anticommuting γ5 may be read to their left.</summary>
+    public List<int> FixedLeftEnds(bool ofAmplitude) => context.Options.Gamma5 != Gamma5Scheme.Naive ? [] : [.. traces
+        .Select(trace => trace[0].Slot - Structure.FirstLine - (ofAmplitude ? 0 : amplitudeChains))
+        .Where(place => ofAmplitude ? place < amplitudeChains : place >= 0)];
 
     /// <summary>Turns the amplitude's chains in the direction of their traces, and puts the spin sum after each.</summary>
     public LorentzTensor PrepareAmplitude(LorentzTensor amplitude) => Prepare(amplitude, ofAmplitude: true);

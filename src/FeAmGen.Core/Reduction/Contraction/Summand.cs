@@ -28,7 +28,9 @@ internal sealed record Summand(List<Expr> Factors, List<OpenChain> Chains, List<
         .. Chains.Select(chain => $"{chain.Left}..{chain.Right}"),
         .. Polarisations.Select(vector => $"{vector.Name}({vector.Arguments[0]})")]);
 
-    public static Symbol IndexOf(Call polarisation) => new($"epMU{OpenChain.LegOf(polarisation)}");
+    public static Symbol IndexOf(int leg) => new($"epMU{leg}");
+
+    public static Symbol IndexOf(Call polarisation) => IndexOf(OpenChain.LegOf(polarisation));
 
     public static bool IsPolarisation(Expr expr) => expr is Call { Name: "VecEp" or "VecEpC", Arguments.Length: > 1 };
 

@@ -22,6 +22,19 @@ internal sealed class TensorReader(ScalarReader scalars, IReadOnlyList<string> l
         _ => false,
     };
 
+    public int Letter(string index)
+    {
+        if (!indices.Contains(index))
+        {
+            indices.Add(index);
+        }
+
+        var letter = scalars.Basis.Count + indices.IndexOf(index);
+        return letter < Structure.NamedLetters
+            ? letter
+            : throw new ContractionException($"it has more than {Structure.NamedLetters} momenta and Lorentz indices");
+    }
+
     public string Names(ulong letters) =>
         string.Join(", ", indices.Where((_, i) => (letters >> (scalars.Basis.Count + i) & 1) != 0));
 
@@ -75,7 +88,7 @@ internal sealed class TensorReader(ScalarReader scalars, IReadOnlyList<string> l
             throw new ContractionException($"only some terms of a sum have the open index {names}");
         }
 
-        return terms is [var only] ? only : LorentzTensor.Add(scalars, terms);
+        return LorentzTensor.Add(scalars, terms);
     }
 
     private static void SpellLevi(ref TensorTerm term, int[] letters)
@@ -132,19 +145,6 @@ internal sealed class TensorReader(ScalarReader scalars, IReadOnlyList<string> l
         }
 
         return sum.Finish();
-    }
-
-    private int Letter(string index)
-    {
-        if (!indices.Contains(index))
-        {
-            indices.Add(index);
-        }
-
-        var letter = scalars.Basis.Count + indices.IndexOf(index);
-        return letter < Structure.NamedLetters
-            ? letter
-            : throw new ContractionException($"it has more than {Structure.NamedLetters} momenta and Lorentz indices");
     }
 
     private delegate void Spelling(ref TensorTerm term, int[] letters);

@@ -41,8 +41,7 @@ internal sealed class FamilyRewriting
             laneOfLine[line] = lane;
             denominators = denominators.Where(other => other.Key != line)
                 .ToDictionary(other => other.Key, other => other.Value.Substitute(lane, value));
-            numerator = numerator.Substitute(lane, value);
-            numerator = keepScaleless ? numerator : WithoutScaleless(numerator, laneOfLine);
+            numerator = numerator.Substitute(lane, value, keepScaleless ? null : HasScale(laneOfLine));
         }
 
         return Collect(scalars.Atoms.Simplify(numerator * coefficient), laneOfLine);
@@ -97,12 +96,12 @@ internal sealed class FamilyRewriting
     private int[] Indices(Monomial monomial, Dictionary<int, int> laneOfLine) =>
         [.. term.Powers.Select((power, line) => laneOfLine.TryGetValue(line, out var lane) ? power - monomial[lane] : power)];
 
-    private Scalar WithoutScaleless(Scalar numerator, Dictionary<int, int> laneOfLine)
+    private MonomialFilter HasScale(Dictionary<int, int> laneOfLine)
     {
         var powers = laneOfLine.Aggregate(default(Monomial), (all, entry) => all * Monomial.Of(entry.Value, term.Powers[entry.Key]));
         var lineLanes = powers.UsedLanes;
         var scalelessSectors = new Dictionary<uint, bool>();
-        return numerator.Where(monomial =>
+        return (in monomial) =>
         {
             var sector = monomial.LanesBelow(powers) & lineLanes;
             if (!scalelessSectors.TryGetValue(sector, out var isScaleless))
@@ -112,11 +111,11 @@ internal sealed class FamilyRewriting
             }
 
             return !isScaleless;
-        });
+        };
     }
 
     private IEnumerable<WeightedIntegral> Collect(Scalar numerator, Dictionary<int, int> laneOfLine) =>
         numerator.Terms.GroupBy(part => part.Monomial.First(lanes), part => part with { Monomial = part.Monomial.From(lanes) })
             .Select(like => new WeightedIntegral(
-                family.Record.Number, Indices(like.Key, laneOfLine), new Scalar([.. like], numerator.Denominator)));
+                family.Record.Number, Indices(like.Key, laneOfLine), numerator.Part([.. like])));
 }

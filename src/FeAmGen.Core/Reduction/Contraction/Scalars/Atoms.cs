@@ -58,7 +58,7 @@ internal sealed class Atoms
             var (minusOnes, twos) = like.Key;
             var removed = Monomial.Of(imaginaryUnit, -2 * minusOnes) * Monomial.Of(rootOfTwo, -2 * twos);
             var factor = Scalar.Of(((Rational)2).Pow(twos), removed);
-            sum.Add(new Scalar([.. like], scalar.Denominator), factor, minusOnes % 2 == 0 ? 1 : -1);
+            sum.Add(scalar.Part([.. like]), factor, minusOnes % 2 == 0 ? 1 : -1);
         }
 
         return sum.Finish();

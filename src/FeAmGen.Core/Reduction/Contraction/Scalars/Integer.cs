@@ -3,35 +3,50 @@ using System.Runtime.CompilerServices;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>An integer of any size that costs no more than a <c>long</c> while it fits in one.</summary>
-internal struct Integer
+/// <summary>An integer of any size that costs no more than a <c>long</c> while it is small.</summary>
+internal readonly struct Integer
 {
-    private long small;
+    /// <summary>Small integers lie strictly between this and its negative.</summary>
+    public const long Limit = 1L << 62;
 
-    /// <summary>A boxed <see cref="BigInteger"/>, or null if the value is <see cref="small"/>.</summary>
-    private object? large;
+    /// <summary>A boxed <see cref="BigInteger"/>, or null if the value is small.</summary>
+    private readonly object? large;
 
-    public readonly bool IsZero => large is null && small == 0;
+    private Integer(long small, object? large)
+    {
+        Small = small;
+        this.large = large;
+    }
 
-    public readonly bool IsOne => large is null && small == 1;
+    /// <summary>The value, or <see cref="Limit"/> if it is not small.</summary>
+    public long Small { get; }
 
-    public readonly BigInteger Value => large is null ? small : (BigInteger)large;
+    public bool IsOne => Small == 1;
 
-    public static implicit operator Integer(long value) => new() { small = value };
+    public BigInteger Value => large is null ? Small : (BigInteger)large;
+
+    public static implicit operator Integer(long value) => IsSmall(value) ? new(value, null) : new(Limit, (BigInteger)value);
 
     public static implicit operator Integer(BigInteger value) =>
-        value.GetBitLength() < 63 ? new() { small = (long)value } : new() { large = value };
+        value > -Limit && value < Limit ? new((long)value, null) : new(Limit, value);
 
-    public static Integer operator *(Integer a, Integer b)
-    {
-        Integer product = 0;
-        product.AddProduct(a, b);
-        return product;
-    }
+    public static Integer operator *(Integer a, Integer b) =>
+        TryMultiply(a.Small, b.Small, out var product) ? new Integer(product, null) : a.Value * b.Value;
 
     /// <summary>For a positive divisor.</summary>
     public static Integer operator /(Integer a, Integer b) =>
-        a.large is null && b.large is null ? a.small / b.small : (Integer)(a.Value / b.Value);
+        a.large is null && b.large is null ? new Integer(a.Small / b.Small, null) : a.Value / b.Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsSmall(long value) => (ulong)(value + (Limit - 1)) < (2 * (ulong)Limit) - 1;
+
+    /// <summary>False unless the product is small. So it is false for a factor from <see cref="Limit"/> on, unless the other is 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryMultiply(long a, long b, out long product)
+    {
+        var high = Math.BigMul(a, b, out product);
+        return high == product >> 63 && IsSmall(product);
+    }
 
     /// <summary>For a positive <paramref name="a"/>.</summary>
     public static Integer Gcd(Integer a, Integer b)
@@ -41,8 +56,8 @@ internal struct Integer
             return BigInteger.GreatestCommonDivisor(a.Value, b.Value);
         }
 
-        var divisor = a.small;
-        var remainder = Math.Abs(b.small % divisor);
+        var divisor = a.Small;
+        var remainder = Math.Abs(b.Small) % divisor;
         while (remainder != 0)
         {
             var next = divisor % remainder;
@@ -52,23 +67,4 @@ internal struct Integer
 
         return divisor;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddProduct(in Integer a, in Integer b)
-    {
-        var high = Math.BigMul(a.small, b.small, out long low);
-        var sum = small + low;
-        var fits = high == low >> 63 && ((small ^ sum) & (low ^ sum)) >= 0;
-        if (fits && large is null && a.large is null && b.large is null)
-        {
-            small = sum;
-        }
-        else
-        {
-            AddLargeProduct(a, b);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AddLargeProduct(in Integer a, in Integer b) => this = Value + (a.Value * b.Value);
 }

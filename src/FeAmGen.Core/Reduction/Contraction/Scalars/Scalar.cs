@@ -1,19 +1,24 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
 using FeAmGen.Algebra;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>A monomial with its coefficient, which is still to be divided by the <see cref="Scalar.Denominator"/>.</summary>
-internal struct ScalarTerm(Monomial monomial, Integer numerator)
+/// <summary>A monomial with its coefficient. It holds no reference, so the garbage collector need not look into a polynomial.</summary>
+/// <param name="monomial">Its variables.</param>
+/// <param name="code">A small numerator, or <see cref="Integer.Limit"/> plus the place of a large one in its scalar's list.</param>
+[StructLayout(LayoutKind.Sequential, Pack = sizeof(long))]
+internal struct ScalarTerm(Monomial monomial, long code)
 {
     public Monomial Monomial = monomial;
-    public Integer Numerator = numerator;
+    public long Code = code;
 }
 
 /// <summary>
 /// An immutable Laurent polynomial with rational coefficients, in variables that <see cref="Atoms"/> names.
 /// The terms have distinct monomials, are not zero, and come in no particular order.
 /// </summary>
-internal sealed class Scalar(ScalarTerm[] terms, Integer denominator)
+internal sealed class Scalar(ScalarTerm[] terms, Integer denominator, BigInteger[]? largeNumerators = null)
 {
     public static Scalar Zero { get; } = new([], 1);
 
@@ -37,8 +42,7 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator)
 
         if (a.Terms is [var left] && b.Terms is [var right] && (left.Monomial * right.Monomial).IsInRange)
         {
-            var product = new ScalarTerm(left.Monomial * right.Monomial, left.Numerator * right.Numerator);
-            return new Scalar([product], a.Denominator * b.Denominator);
+            return Of(a.NumeratorOf(left) * b.NumeratorOf(right), a.Denominator * b.Denominator, left.Monomial * right.Monomial);
         }
 
         var sum = ScalarSum.Start();
@@ -53,7 +57,7 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator)
     public static Scalar operator -(Scalar a, Scalar b) => a + -b;
 
     public static Scalar Of(Rational coefficient, Monomial monomial) =>
-        coefficient.IsZero ? Zero : new([new ScalarTerm(monomial, coefficient.Numerator)], coefficient.Denominator);
+        coefficient.IsZero ? Zero : Of(coefficient.Numerator, coefficient.Denominator, monomial);
 
     public static Scalar OfVariable(int variable, int exponent = 1) => Of(1, Monomial.Of(variable, exponent));
 
@@ -79,25 +83,38 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator)
     /// <summary>For an exponent that is not negative.</summary>
     public Scalar Pow(int exponent) => Multiply(Enumerable.Repeat(this, exponent));
 
-    public Rational CoefficientOf(in ScalarTerm term) => new(term.Numerator.Value, Denominator.Value);
+    public Integer NumeratorOf(in ScalarTerm term) =>
+        term.Code < Integer.Limit ? term.Code : (Integer)largeNumerators![term.Code - Integer.Limit];
 
-    public Scalar Where(Predicate<Monomial> keep) => new(Array.FindAll(Terms, term => keep(term.Monomial)), Denominator);
+    public Rational CoefficientOf(in ScalarTerm term)
+    {
+        var common = Integer.Gcd(Denominator, NumeratorOf(term));
+        return new Rational((NumeratorOf(term) / common).Value, (Denominator / common).Value);
+    }
+
+    /// <summary>The sum of some of this scalar's terms, which may have been given other monomials.</summary>
+    public Scalar Part(ScalarTerm[] own) => new(own, Denominator, largeNumerators);
 
     /// <summary>Replaces the variable in a lane, which has no negative power, by Horner's rule.</summary>
-    public Scalar Substitute(int lane, Scalar value)
+    /// <param name="lane">The variable.</param>
+    /// <param name="value">May hold that variable too.</param>
+    /// <param name="keep">Says which terms of the result are wanted. It must refuse all multiples of what it refuses.</param>
+    public Scalar Substitute(int lane, Scalar value, MonomialFilter? keep = null)
     {
-        var coefficients = ByPowerOf(lane);
-        var result = coefficients[^1];
-        for (var exponent = coefficients.Length - 2; exponent >= 0; exponent--)
+        var result = Zero;
+        foreach (var coefficient in ByPowerOf(lane).Reverse())
         {
-            var sum = ScalarSum.Start();
+            var sum = ScalarSum.Start(result.Terms.Length + coefficient.Terms.Length);
+            sum.Add(coefficient, One);
             sum.Add(result, value);
-            sum.Add(coefficients[exponent], One);
-            result = sum.Finish();
+            result = sum.Finish(keep);
         }
 
         return result;
     }
+
+    private static Scalar Of(Integer numerator, Integer denominator, Monomial monomial) => new(
+        [new ScalarTerm(monomial, numerator.Small)], denominator, numerator.Small == Integer.Limit ? [numerator.Value] : null);
 
     private Scalar[] ByPowerOf(int lane)
     {
@@ -113,14 +130,14 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator)
             return [this];
         }
 
-        var parts = Array.ConvertAll(counts[..(degree + 1)].ToArray(), count => new ScalarTerm[count]);
+        var parts = Array.ConvertAll(counts[..(degree + 1)].ToArray(), count => GC.AllocateUninitializedArray<ScalarTerm>(count));
         foreach (ref var term in Terms.AsSpan())
         {
             var exponent = term.Monomial[lane];
             counts[exponent]--;
-            parts[exponent][counts[exponent]] = new ScalarTerm(term.Monomial.Without(lane), term.Numerator);
+            parts[exponent][counts[exponent]] = new ScalarTerm(term.Monomial.Without(lane), term.Code);
         }
 
-        return Array.ConvertAll(parts, part => new Scalar(part, Denominator));
+        return Array.ConvertAll(parts, Part);
     }
 }

@@ -105,6 +105,25 @@ internal sealed class ScalarReader
         return scalar.Terms.Length == 1 ? inverse : inverse * Atoms.Of(Expr.Pow(Atoms.ToExpr(scalar * inverse), -1));
     }
 
+    /// <summary>Also finds a zero that only a common denominator shows.</summary>
+    public bool Vanishes(Scalar scalar)
+    {
+        var variables = scalar.Terms.SelectMany(term => term.Monomial.Powers(), (_, power) => power.Variable).Distinct();
+        var cleared = scalar;
+        foreach (var variable in variables)
+        {
+            if (Atoms[variable] is Power { Base: Sum sum, Exponent: var exponent } && exponent == Expr.MinusOne && !cleared.IsZero)
+            {
+                var fraction = cleared;
+                var highest = fraction.Terms.Max(term => term.Monomial.ExponentOf(variable));
+                cleared = Scalar.Add(fraction.Terms.GroupBy(term => term.Monomial.ExponentOf(variable)).Select(like =>
+                    fraction.Part([.. like]) * Scalar.OfVariable(variable, -like.Key) * Read(sum).Pow(highest - like.Key)));
+            }
+        }
+
+        return Atoms.Simplify(cleared).IsZero;
+    }
+
     private static int? SmallExponent(Power power) =>
         power.Exponent is Number { Value: { IsInteger: true } n } && n.Abs().Numerator <= Monomial.MaxExponent / 2
             ? (int)n.Numerator

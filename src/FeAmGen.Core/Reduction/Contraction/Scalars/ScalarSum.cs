@@ -1,16 +1,21 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace FeAmGen.Reduction.Contraction;
 
+internal delegate bool MonomialFilter(in Monomial monomial);
+
 /// <summary>Adds up products of scalars in a hash table. Nearly all the time of a reduction is spent here.</summary>
 internal sealed class ScalarSum
 {
-    private const int FirstSize = 32;
+    private const int FirstSize = 8;
 
     /// <summary>The last finished sum of this thread, whose arrays serve the next one.</summary>
     [ThreadStatic]
     private static ScalarSum? spare;
 
+    /// <summary>The numerators that are not small: see <see cref="ScalarTerm"/>.</summary>
+    private readonly List<BigInteger> large = [];
     private ScalarTerm[] terms = new ScalarTerm[FirstSize];
     private int count;
 
@@ -23,13 +28,14 @@ internal sealed class ScalarSum
     [field: ThreadStatic]
     public static CancellationToken Cancellation { get; set; }
 
-    public static ScalarSum Start()
+    public static ScalarSum Start(int expectedTerms = 0)
     {
         var sum = spare ?? new ScalarSum();
         spare = null;
         sum.count = 0;
         sum.denominator = 1;
-        sum.Resize(FirstSize);
+        sum.large.Clear();
+        sum.Resize(FirstSize + expectedTerms);
         return sum;
     }
 
@@ -37,24 +43,25 @@ internal sealed class ScalarSum
     public void Add(Scalar a, Scalar b, int sign = 1)
     {
         var scale = ScaleFor(a.Denominator * b.Denominator) * sign;
-        var longer = a.Terms.Length >= b.Terms.Length ? a.Terms : b.Terms;
-        var shorter = a.Terms.Length >= b.Terms.Length ? b.Terms : a.Terms;
-        foreach (ref var factor in shorter.AsSpan())
+        var longer = a.Terms.Length >= b.Terms.Length ? a : b;
+        var shorter = a.Terms.Length >= b.Terms.Length ? b : a;
+        foreach (ref var factor in shorter.Terms.AsSpan())
         {
-            Reserve(count + longer.Length);
-            AddMultiple(longer, factor.Monomial, factor.Numerator * scale);
+            Reserve(count + longer.Terms.Length);
+            AddMultiple(longer, factor.Monomial, shorter.NumeratorOf(factor) * scale);
         }
     }
 
-    /// <summary>The sum must not be used afterwards.</summary>
-    public Scalar Finish()
+    /// <summary>The terms that the filter keeps. The sum must not be used afterwards.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Scalar Finish(MonomialFilter? keep = null)
     {
         Cancellation.ThrowIfCancellationRequested();
         var kept = 0;
         var common = denominator;
         foreach (ref var term in terms.AsSpan(0, count))
         {
-            if (term.Numerator.IsZero)
+            if (term.Code == 0 || (keep is not null && !keep(term.Monomial)))
             {
                 continue;
             }
@@ -64,28 +71,27 @@ internal sealed class ScalarSum
                 throw new ContractionException($"it has a power above {Monomial.MaxExponent}");
             }
 
-            common = common.IsOne ? common : Integer.Gcd(common, term.Numerator);
+            common = common.IsOne ? common : Integer.Gcd(common, Decode(term.Code));
             terms[kept++] = term;
         }
 
-        var result = terms[..kept];
-        for (var i = 0; i < result.Length && !common.IsOne; i++)
+        for (var i = 0; i < kept && !common.IsOne; i++)
         {
-            result[i].Numerator /= common;
+            Encode(ref terms[i].Code, Decode(terms[i].Code) / common);
         }
 
         spare = this;
-        return kept == 0 ? Scalar.Zero : new Scalar(result, denominator / common);
+        return kept == 0 ? Scalar.Zero : new Scalar(terms.AsSpan(0, kept).ToArray(), denominator / common, [.. large]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddMultiple(ScalarTerm[] added, Monomial factor, Integer weight)
+    private void AddMultiple(Scalar added, Monomial factor, Integer weight)
     {
         var table = slots;
         var known = terms;
         var mask = size - 1;
         var filled = count;
-        foreach (ref var term in added.AsSpan())
+        foreach (ref var term in added.Terms.AsSpan())
         {
             var monomial = term.Monomial * factor;
             var slot = monomial.GetHashCode() & mask;
@@ -97,15 +103,46 @@ internal sealed class ScalarSum
             if (table[slot] == 0)
             {
                 known[filled].Monomial = monomial;
-                known[filled].Numerator = default;
+                known[filled].Code = 0;
                 filled++;
                 table[slot] = filled;
             }
 
-            known[table[slot] - 1].Numerator.AddProduct(term.Numerator, weight);
+            ref var code = ref known[table[slot] - 1].Code;
+            if (Integer.TryMultiply(term.Code, weight.Small, out var product) && code < Integer.Limit && Integer.IsSmall(code + product))
+            {
+                code += product;
+            }
+            else
+            {
+                AddLarge(ref code, added.NumeratorOf(term), weight);
+            }
         }
 
         count = filled;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddLarge(ref long code, Integer a, Integer b) => Encode(ref code, Decode(code).Value + (a.Value * b.Value));
+
+    private Integer Decode(long code) => code < Integer.Limit ? code : (Integer)large[(int)(code - Integer.Limit)];
+
+    /// <summary>A large numerator takes the place of the large one before it.</summary>
+    private void Encode(ref long code, Integer numerator)
+    {
+        if (numerator.Small < Integer.Limit)
+        {
+            code = numerator.Small;
+        }
+        else if (code < Integer.Limit)
+        {
+            code = Integer.Limit + large.Count;
+            large.Add(numerator.Value);
+        }
+        else
+        {
+            large[(int)(code - Integer.Limit)] = numerator.Value;
+        }
     }
 
     /// <summary>Makes the sum's denominator a multiple of <paramref name="added"/>, and gives their ratio.</summary>
@@ -122,7 +159,7 @@ internal sealed class ScalarSum
             denominator *= missing;
             foreach (ref var term in terms.AsSpan(0, count))
             {
-                term.Numerator *= missing;
+                Encode(ref term.Code, Decode(term.Code) * missing);
             }
         }
 
@@ -140,14 +177,14 @@ internal sealed class ScalarSum
         if (2 * needed > size)
         {
             Cancellation.ThrowIfCancellationRequested();
-            Resize((int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(4 * needed)));
+            Resize(2 * needed);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Resize(int newSize)
+    private void Resize(int room)
     {
-        size = newSize;
+        size = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * room));
         if (slots.Length < size)
         {
             slots = new int[size];

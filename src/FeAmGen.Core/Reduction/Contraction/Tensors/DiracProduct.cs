@@ -39,7 +39,7 @@ internal sealed record DiracProduct(int Slot, Side Side = Side.Right)
     /// <summary>Like terms are collected after each letter, so that two words of n letters cost 2ⁿ terms and not n!.</summary>
     public LorentzTensor Complete(LorentzTensor tensor)
     {
-        while (tensor.Any(structure => structure.Words[Structure.Incoming] != 0))
+        while (tensor.Any((in structure) => structure.Words[Structure.Incoming] != 0))
         {
             tensor = tensor.Expand(TakeLetter);
         }

@@ -11,7 +11,7 @@ internal sealed class LeviTensors(ScalarReader scalars)
 
     public Scalar ToScalar(LorentzTensor tensor)
     {
-        while (tensor.Any(structure => structure.LeviCount > 1))
+        while (tensor.Any((in structure) => structure.LeviCount > 1))
         {
             tensor = Determinant.Complete(tensor.Expand(ChoosePair));
         }

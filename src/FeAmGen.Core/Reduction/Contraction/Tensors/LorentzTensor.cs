@@ -6,6 +6,8 @@ internal delegate void TermRule(ref TensorTerm term, Scalar coefficient, TensorS
 /// <summary>Changes one term of a tensor in place.</summary>
 internal delegate void TermChange(ref TensorTerm term);
 
+internal delegate bool StructureTest(in Structure structure);
+
 /// <summary>An immutable sum of distinct structures with scalar coefficients, none of which is zero.</summary>
 internal sealed class LorentzTensor(ScalarReader scalars, Structure[] structures, Scalar[] coefficients)
 {
@@ -23,13 +25,23 @@ internal sealed class LorentzTensor(ScalarReader scalars, Structure[] structures
     public static LorentzTensor operator *(LorentzTensor a, LorentzTensor b) =>
         a.Times(b, (ref term, coefficient, sum) => sum.Add(ref term, coefficient));
 
+    public static LorentzTensor operator *(LorentzTensor tensor, Scalar factor) => factor.IsZero
+        ? Of(tensor.Scalars, factor)
+        : new(tensor.Scalars, tensor.Structures, Array.ConvertAll(tensor.Coefficients, coefficient => coefficient * factor));
+
     public static LorentzTensor Of(ScalarReader scalars, Scalar coefficient, in Structure structure = default) =>
         coefficient.IsZero ? new(scalars, [], []) : new(scalars, [structure], [coefficient]);
 
     public static LorentzTensor Add(ScalarReader scalars, IEnumerable<LorentzTensor> summands)
     {
+        var all = summands.ToList();
+        if (all is [var only])
+        {
+            return only;
+        }
+
         var sum = new TensorSum(scalars);
-        foreach (var summand in summands)
+        foreach (var summand in all)
         {
             summand.AddTo(sum, (ref term, coefficient, total) => total.Add(ref term, coefficient));
         }
@@ -37,7 +49,18 @@ internal sealed class LorentzTensor(ScalarReader scalars, Structure[] structures
         return sum.Finish();
     }
 
-    public bool Any(Predicate<Structure> test) => Array.Exists(Structures, test);
+    public bool Any(StructureTest test)
+    {
+        foreach (ref var structure in Structures.AsSpan())
+        {
+            if (test(structure))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>Applies <paramref name="rule"/> to each term of the product, without storing the product.</summary>
     public LorentzTensor Times(LorentzTensor other, TermRule rule)
