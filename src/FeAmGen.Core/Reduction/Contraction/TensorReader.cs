@@ -136,7 +136,7 @@ internal sealed class TensorReader(ScalarReader scalars, IReadOnlyList<string> l
                 _ => components, (choice, next) => ((int[])[.. choice.Letters, next.Item1], choice.Factor * next.Item2))];
         }
 
-        var sum = new TensorSum(scalars);
+        var sum = TensorSum.Start();
         foreach (var (letters, factor) in choices)
         {
             var term = new TensorTerm(default, scalars);
@@ -144,7 +144,7 @@ internal sealed class TensorReader(ScalarReader scalars, IReadOnlyList<string> l
             sum.Add(ref term, factor);
         }
 
-        return sum.Finish();
+        return sum.Finish(scalars);
     }
 
     private delegate void Spelling(ref TensorTerm term, int[] letters);

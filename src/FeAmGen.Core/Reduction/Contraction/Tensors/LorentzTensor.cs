@@ -40,13 +40,13 @@ internal sealed class LorentzTensor(ScalarReader scalars, Structure[] structures
             return only;
         }
 
-        var sum = new TensorSum(scalars);
+        var sum = TensorSum.Start();
         foreach (var summand in all)
         {
             summand.AddTo(sum, (ref term, coefficient, total) => total.Add(ref term, coefficient));
         }
 
-        return sum.Finish();
+        return sum.Finish(scalars);
     }
 
     public bool Any(StructureTest test)
@@ -65,7 +65,7 @@ internal sealed class LorentzTensor(ScalarReader scalars, Structure[] structures
     /// <summary>Applies <paramref name="rule"/> to each term of the product, without storing the product.</summary>
     public LorentzTensor Times(LorentzTensor other, TermRule rule)
     {
-        var sum = new TensorSum(Scalars);
+        var sum = TensorSum.Start();
         for (var i = 0; i < Structures.Length; i++)
         {
             for (var j = 0; j < other.Structures.Length; j++)
@@ -79,14 +79,14 @@ internal sealed class LorentzTensor(ScalarReader scalars, Structure[] structures
             }
         }
 
-        return sum.Finish();
+        return sum.Finish(Scalars);
     }
 
     public LorentzTensor Expand(TermRule rule)
     {
-        var sum = new TensorSum(Scalars);
+        var sum = TensorSum.Start();
         AddTo(sum, rule);
-        return sum.Finish();
+        return sum.Finish(Scalars);
     }
 
     public LorentzTensor Change(TermChange change) => Expand((ref term, coefficient, sum) =>

@@ -3,13 +3,24 @@ using System.Runtime.InteropServices;
 namespace FeAmGen.Reduction.Contraction;
 
 /// <summary>Collects terms by their structure. Coefficients are multiplied out at the end, one structure at a time.</summary>
-internal sealed class TensorSum(ScalarReader scalars)
+internal sealed class TensorSum
 {
     private const int None = -1;
+
+    /// <summary>The last finished sum of this thread, whose memory serves the next one.</summary>
+    [ThreadStatic]
+    private static TensorSum? spare;
 
     /// <summary>The place of each structure's last contribution.</summary>
     private readonly Dictionary<Structure, int> latest = [];
     private readonly List<Contribution> contributions = [];
+
+    public static TensorSum Start()
+    {
+        var sum = spare ?? new TensorSum();
+        spare = null;
+        return sum;
+    }
 
     /// <summary>Adds <paramref name="term"/> times <paramref name="coefficient"/>.</summary>
     public void Add(ref TensorTerm term, Scalar coefficient)
@@ -25,20 +36,30 @@ internal sealed class TensorSum(ScalarReader scalars)
         place = contributions.Count - 1;
     }
 
-    public LorentzTensor Finish()
+    /// <summary>The sum must not be used afterwards.</summary>
+    public LorentzTensor Finish(ScalarReader scalars)
     {
-        var structures = new Structure[latest.Count];
-        var coefficients = new Scalar[latest.Count];
-        var count = 0;
-        foreach (var (structure, last) in latest)
+        var totals = new List<Scalar>(latest.Count);
+        foreach (var last in latest.Values)
         {
-            structures[count] = structure;
-            coefficients[count] = Total(last);
-            count += coefficients[count].IsZero ? 0 : 1;
+            totals.Add(Total(last));
         }
 
-        Array.Resize(ref structures, count);
-        Array.Resize(ref coefficients, count);
+        Scalar[] coefficients = [.. totals.Where(total => !total.IsZero)];
+        var structures = GC.AllocateUninitializedArray<Structure>(coefficients.Length);
+        var place = 0;
+        var count = 0;
+        foreach (var structure in latest.Keys)
+        {
+            if (!totals[place++].IsZero)
+            {
+                structures[count++] = structure;
+            }
+        }
+
+        latest.Clear();
+        contributions.Clear();
+        spare = this;
         return new LorentzTensor(scalars, structures, coefficients);
     }
 
