@@ -2,33 +2,48 @@ using System.Collections.Concurrent;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>Remembers the results of a pure function. The oldest go when their sizes exceed the capacity. Thread-safe.</summary>
+/// <summary>
+/// Remembers the results of a pure function. The oldest go when their sizes exceed the capacity.
+/// A thread that asks for what another is computing waits for it.
+/// </summary>
 internal sealed class BoundedCache<TKey, TValue>(long capacity, Func<TValue, long> sizeOf)
     where TKey : notnull
+    where TValue : class
 {
-    private readonly ConcurrentDictionary<TKey, TValue> values = [];
-    private readonly ConcurrentQueue<TKey> byAge = [];
+    private readonly ConcurrentDictionary<TKey, Entry> entries = [];
+    private readonly ConcurrentQueue<(TKey Key, long Size)> byAge = [];
     private long size;
 
     public TValue GetOrAdd(TKey key, Func<TValue> compute)
     {
-        if (values.TryGetValue(key, out var value))
+        var entry = entries.GetOrAdd(key, _ => new Entry());
+        lock (entry.Gate)
         {
-            return value;
-        }
+            if (entry.Value is null)
+            {
+                entry.Value = compute();
+                Count(key, sizeOf(entry.Value));
+            }
 
-        value = compute();
-        if (values.TryAdd(key, value))
+            return entry.Value;
+        }
+    }
+
+    private void Count(TKey key, long added)
+    {
+        byAge.Enqueue((key, added));
+        Interlocked.Add(ref size, added);
+        while (Interlocked.Read(ref size) > capacity && byAge.TryDequeue(out var oldest))
         {
-            byAge.Enqueue(key);
-            Interlocked.Add(ref size, sizeOf(value));
+            entries.TryRemove(oldest.Key, out _);
+            Interlocked.Add(ref size, -oldest.Size);
         }
+    }
 
-        while (Interlocked.Read(ref size) > capacity && byAge.TryDequeue(out var oldest) && values.TryRemove(oldest, out var old))
-        {
-            Interlocked.Add(ref size, -sizeOf(old));
-        }
+    private sealed class Entry
+    {
+        public Lock Gate { get; } = new();
 
-        return value;
+        public TValue? Value { get; set; }
     }
 }

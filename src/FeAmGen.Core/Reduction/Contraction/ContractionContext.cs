@@ -7,11 +7,11 @@ namespace FeAmGen.Reduction.Contraction;
 /// <summary>What all contractions of one process share.</summary>
 internal sealed partial class ContractionContext
 {
-    /// <summary>About 150 MB.</summary>
+    /// <summary>About 120 MB.</summary>
     private const long CachedTerms = 3_000_000;
 
     /// <summary>What an entry costs without its terms, in terms.</summary>
-    private const int EntrySize = 8;
+    private const int EntrySize = 16;
 
     private readonly List<string> legIndices;
 

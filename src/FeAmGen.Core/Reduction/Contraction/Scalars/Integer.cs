@@ -25,7 +25,8 @@ internal readonly struct Integer
 
     public BigInteger Value => large is null ? Small : (BigInteger)large;
 
-    public static implicit operator Integer(long value) => IsSmall(value) ? new(value, null) : new(Limit, (BigInteger)value);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator Integer(long value) => IsSmall(value) ? new Integer(value, null) : (BigInteger)value;
 
     public static implicit operator Integer(BigInteger value) =>
         value > -Limit && value < Limit ? new((long)value, null) : new(Limit, value);

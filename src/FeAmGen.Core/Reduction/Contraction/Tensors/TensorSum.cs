@@ -6,6 +6,8 @@ namespace FeAmGen.Reduction.Contraction;
 internal sealed class TensorSum
 {
     private const int None = -1;
+    private const int AlwaysKept = 10_000;
+    private const int MaxEmptiness = 64;
 
     /// <summary>The last finished sum of this thread, whose memory serves the next one.</summary>
     [ThreadStatic]
@@ -57,10 +59,19 @@ internal sealed class TensorSum
             }
         }
 
-        latest.Clear();
-        contributions.Clear();
-        spare = this;
+        Recycle();
         return new LorentzTensor(scalars, structures, coefficients);
+    }
+
+    /// <summary>Clearing a table costs as much as it is large, so a huge one is not kept for small sums.</summary>
+    private void Recycle()
+    {
+        if (latest.Capacity <= AlwaysKept + (MaxEmptiness * latest.Count))
+        {
+            latest.Clear();
+            contributions.Clear();
+            spare = this;
+        }
     }
 
     private Scalar Total(int last)
