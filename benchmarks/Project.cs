@@ -31,7 +31,7 @@ internal sealed class Project : IDisposable
     public BuildSettings Settings =>
         new(BuildSettings.ProjectOf(this["physics.proj"], properties), [new Item(Items.ProcessCard, this["cards/card.yaml"]), .. Steps]);
 
-    private static string Checkout => field ??= FindCheckout(AppContext.BaseDirectory);
+    public static string Checkout => field ??= FindCheckout(AppContext.BaseDirectory);
 
     public string this[string path] => Path.Combine(Folder, path);
 

@@ -6,6 +6,7 @@ namespace FeAmGen.Reduction;
 internal static class Cost
 {
     private const double BytesPerTerm = 30;
+    private const double TermsPerRoot = 30;
 
     /// <summary>The terms of the expanded expression, with a factor for each Dirac matrix because traces grow with them.</summary>
     public static double Of(Expr expr) => expr switch
@@ -16,6 +17,9 @@ internal static class Cost
         Call call => call.Arguments.Aggregate(call.Name == "GA" ? 1.5 : 1, (terms, argument) => terms * Of(argument)),
         _ => 1,
     };
+
+    /// <summary>A contraction collects like terms after each factor, and so grows like the root of the expanded expression.</summary>
+    public static double OfContraction(IEnumerable<Expr> summands) => TermsPerRoot * Math.Sqrt(summands.Sum(Of));
 
     public static double OfFile(string path) => File.Exists(path) ? new FileInfo(path).Length / BytesPerTerm : 0;
 }

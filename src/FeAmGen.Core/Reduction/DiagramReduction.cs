@@ -75,7 +75,7 @@ internal sealed class DiagramReduction
         var names = new FormDeclarations().Add(sharedNames);
         Declare(names, [.. colours, .. lorentz, .. families.SelectMany(NamesIn)]);
         families.ForEach(family => names.Add(Expr.Apply($"topology{family.Number}")));
-        return new DiagramTask(JsonSerializer.Serialize(input, ReduceJson.Default.ReduceInput), lorentz.Sum(Cost.Of), names);
+        return new DiagramTask(JsonSerializer.Serialize(input, ReduceJson.Default.ReduceInput), Cost.OfContraction(lorentz), names);
     }
 
     private static void Declare(FormDeclarations names, List<Expr> parts) => parts.ForEach(part => names.Add(FormSyntax.Translate(part)));

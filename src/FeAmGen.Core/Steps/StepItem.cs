@@ -30,14 +30,17 @@ internal sealed class StepItem(Item item, string project)
             nameof(CommandStep) => ReadCommand(),
             _ => (Step)ReadReduce(),
         };
-        return step with
+        step = step with
         {
             After = Text("After"),
             Sum = Flag("Sum", absent: step is ReduceStep),
-            Inputs = [.. List("Inputs").Select(FullPath)],
             Timeout = TimeSpan.FromSeconds(Number("Timeout", (int)step.Timeout.TotalSeconds, MaxSeconds)),
-            Threads = Number("Threads", 1, MaxThreads),
         };
+
+        // Reduce runs no program, and so has no use for files or for more than one core a job.
+        return step is ReduceStep
+            ? step
+            : step with { Inputs = [.. List("Inputs").Select(FullPath)], Threads = Number("Threads", 1, MaxThreads) };
     }
 
     private FormStep ReadForm()

@@ -41,7 +41,7 @@ internal sealed class FormKinematics(ProcessRecord process)
     }
 
     /// <summary>For each vector leg, counted from 1.</summary>
-    private IEnumerable<(int Leg, Expr Sum)> PolarisationSums()
+    public IEnumerable<(int Leg, Expr Sum)> PolarisationSums()
     {
         foreach (var (leg, name) in process.Incoming.Concat(process.Outgoing).Index())
         {
