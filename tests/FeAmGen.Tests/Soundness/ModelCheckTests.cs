@@ -77,6 +77,23 @@ public class ModelCheckTests
         Assert.Contains(code, Codes(report));
     }
 
+    [Theory]
+    [InlineData("t", "Gamma(-1,1,2)*P(-1,1) + Mass(1)*Identity(1,2)", "P(-1,1)^2 - Mass(1)^2 + im*Mass(1)*Width(1)", 0)]
+    [InlineData("t", "Gamma(-1,1,2)*P(-1,1) - Mass(1)*Identity(1,2)", "P(-1,1)^2 - Mass(1)^2", 1)]
+    [InlineData("g", "-Metric(1,2) + P(1,1)*P(2,1)/P(-1,1)^2", "P(-1,1)^2", 0)]
+    [InlineData("g", "Metric(1,2)", "P(-1,1)^2", 1)]
+    [InlineData("S", "1", "P(-1,1)^2 - Mass(1)^2", 0)]
+    [InlineData("S", "1", "P(-1,1)^2", 1)]
+    public async Task A_custom_propagator_must_fit_the_vertices(string name, string numerator, string denominator, int code)
+    {
+        var propagator = $"propagator: {{numerator: '{numerator}', denominator: '{denominator}'}}";
+        var model = name == "S"
+            ? SoundModels.Diquarks.Replace("colour: 6,", $"colour: 6, {propagator},", StringComparison.Ordinal)
+            : $"extends: qcd\nparticles: {{{name}: {{{propagator}}}}}";
+        var (exit, report) = await Check(model);
+        Assert.Equal((code, 0), (exit, (int)report["tests"]![1]!["undecided"]!));
+    }
+
     [Fact]
     public async Task The_options_mean_what_the_keys_of_a_card_mean()
     {

@@ -30,6 +30,8 @@ public class ProcessWarningTests
     [InlineData(2105, "extends: qcd", "g g > t t~", 0, "")]
     [InlineData(2105, "extends: qcd", "g g > t t~", 1, "")]
     [InlineData(2105, "extends: standard_model", "a a > W+ W-", 0, "")]
+    [InlineData(2105, "extends: standard_model", "W+ W- > Z Z H", 0, "")]
+    [InlineData(2105, "extends: qcd", "g g > t t~ g g", 0, "")]
     [InlineData(2105, "extends: standard_model", "u d~ > W+ a", 0, "unitary_gauge: true")]
     [InlineData(2105, "extends: standard_model", "e- e+ > mu- mu+", 1, "restriction: five_flavours")]
     [InlineData(2104, "extends: sm", "t b~ > W+ H", 0, "")]

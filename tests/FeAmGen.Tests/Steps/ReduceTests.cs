@@ -133,7 +133,7 @@ public class ReduceTests
     public void A_tree_whose_model_means_something_else_by_a_name_is_refused()
     {
         Programs.Require("form");
-        const string Model = "couplings: {c: 2}\nparticles: {A: {spin: 0}}\nvertices: {v: {particles: [A, A, A, A], coupling: c}}";
+        const string Model = "couplings: {c: 2}\nparticles: {A: {spin: 0}}\nvertices: {v: {particles: [A, A, A, A], coupling: im*c}}";
         using var workspace = new Workspace(Card("own", "A A > A A", 1, "interference: tree.yaml"), Model);
         workspace.Write("cards/tree.yaml", Card("other", "A A > A A"));
         workspace.Write("models/other.yaml", Model);

@@ -9,7 +9,11 @@ namespace FeAmGen.Soundness;
 /// <summary>A theory's Feynman rules as numbers, each made when it is first needed. Not thread-safe.</summary>
 internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary<string, Complex> changes)
 {
+    /// <summary>Refusals are not reported from here.</summary>
+    private static readonly RuleSource Unnamed = new("", null);
+
     private readonly Dictionary<Interaction, NumericVertex> vertices = [];
+    private readonly Dictionary<(string Particle, bool HasWidth), NumericMonomial[]> propagators = [];
     private readonly Dictionary<Expr, Dictionary<string, NumericMonomial[]>> structures = [];
 
     public NumericTheory(Theory theory)
@@ -49,6 +53,23 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
         return vertex;
     }
 
+    /// <summary>Its numerator over its denominator. One that is refused has the value NaN.</summary>
+    public NumericMonomial[] CustomPropagator(Particle particle, bool hasWidth)
+    {
+        if (!propagators.TryGetValue((particle.Name, hasWidth), out var monomials))
+        {
+            var values = hasWidth ? Values : new ModelValues(theory, new(changes) { [particle.Width] = 0 });
+            var (numerator, denominator) = particle.Propagator!;
+            var reader = new LorentzReader([particle, particle], [0, 1], Unnamed);
+            List<LorentzTerm> terms = [new(1, [new Symbol("no value")], [], [], [], 0)];
+            new DiagnosticBag().Try(() => terms = [.. reader.Read(numerator / denominator)]);
+            monomials = [.. terms.Select(term => new NumericMonomial(term, [particle, particle], values))];
+            propagators[(particle.Name, hasWidth)] = monomials;
+        }
+
+        return monomials;
+    }
+
     private NumericTerm[] TermsOf(Interaction interaction)
     {
         try
@@ -71,10 +92,9 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
             yield break;
         }
 
-        var source = new RuleSource("", null);
         var slots = VertexRule.SlotsOf(vertex);
-        var lorentz = Structure(interaction, vertex, slots, source);
-        foreach (var colour in ColourReader.Read(vertex, slots, source))
+        var lorentz = Structure(interaction, vertex, slots);
+        foreach (var colour in ColourReader.Read(vertex, slots, Unnamed))
         {
             var factor = Values.Of(colour.Scalar);
             var size = factor.Magnitude * Values.SizeOf(vertex.Term.Coupling);
@@ -83,7 +103,7 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
     }
 
     /// <summary>Many vertices share a structure, and reading it is the larger part of the work.</summary>
-    private NumericMonomial[] Structure(Interaction interaction, Vertex vertex, ImmutableArray<int> slots, RuleSource source)
+    private NumericMonomial[] Structure(Interaction interaction, Vertex vertex, ImmutableArray<int> slots)
     {
         var lorentz = vertex.Term.Lorentz;
         var namesMasses = lorentz.Parts().Any(part => part is Call { Name: "Mass" or "Width" or "OverMass2" });
@@ -91,7 +111,7 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
         structures.TryAdd(lorentz, []);
         if (!structures[lorentz].TryGetValue(legs, out var monomials))
         {
-            var terms = new LorentzReader(vertex.Particles, slots, source).Read(lorentz);
+            var terms = new LorentzReader(vertex.Particles, slots, Unnamed).Read(lorentz);
             monomials = [.. terms.Select(term => new NumericMonomial(term, interaction.Particles, Values))];
             structures[lorentz][legs] = monomials;
         }

@@ -39,25 +39,24 @@ internal sealed record TreeRules(Gauge Gauge)
             || (Gauge == Gauge.FeynmanWherePossible && theory.Goldstones.VectorOf(particle) is not null);
     }
 
-    /// <summary>The propagator times an <see cref="NumericVertex.Open"/> vertex, as a wave for the vertex at the line's other end.</summary>
+    /// <summary>The propagator times an <see cref="NumericVertex.Open"/> vertex: the wave for the line's other end.</summary>
     public Wave Propagate(NumericTheory theory, Wave open)
     {
         var particle = theory.Theory.Anti(open.Particle);
         var momentum = -open.Momentum;
-        var mass = theory.Mass(particle);
-        var spin = open.Spin;
-        if (particle.Spin == Spin.Fermion)
+        var source = new Wave(particle, momentum, Dual(particle, open.Spin), open.Colour);
+        if (particle.Propagator is not null)
         {
-            var column = Dirac.Column(spin);
-            spin = (mass * column) - Dirac.Slash(momentum, column);
-        }
-        else if (particle.Spin == Spin.Vector)
-        {
-            var current = new Quad(spin.C0, -spin.C1, -spin.C2, -spin.C3);
-            spin = (Longitudinal(theory, particle, momentum) * Quad.Dot(momentum, current) * momentum) - current;
+            return source with { Spin = Custom(theory, source) };
         }
 
-        return new Wave(particle, momentum, Complex.ImaginaryOne / Denominator(theory, particle, momentum) * spin, open.Colour);
+        var spin = particle.Spin switch
+        {
+            Spin.Fermion => (theory.Mass(particle) * source.Spin) - Dirac.Slash(momentum, source.Spin),
+            Spin.Vector => (Longitudinal(theory, particle, momentum) * Quad.Dot(momentum, source.Spin) * momentum) - source.Spin,
+            _ => source.Spin,
+        };
+        return source with { Spin = Complex.ImaginaryOne / Denominator(theory, particle, momentum) * spin };
     }
 
     /// <summary>Roughly the largest entry of the propagator.</summary>
@@ -72,6 +71,41 @@ internal sealed record TreeRules(Gauge Gauge)
         return numerator / Denominator(theory, particle, momentum).Magnitude;
     }
 
+    /// <summary>The spinor or vector whose products with the unit ones are the <paramref name="values"/>.</summary>
+    private static Quad Dual(Particle particle, Quad values) => particle.Spin switch
+    {
+        Spin.Fermion => Dirac.Column(values),
+        Spin.Vector => new Quad(values.C0, -values.C1, -values.C2, -values.C3),
+        _ => values,
+    };
+
+    /// <summary>
+    /// A model's own propagator is read with its first slot at the end where the particle, not its antiparticle, arrives.
+    /// That of a massive vector is in an unknown gauge, and so has no value here.
+    /// </summary>
+    private Quad Custom(NumericTheory theory, Wave source)
+    {
+        var particle = source.Particle;
+        if (particle.Spin == Spin.Tensor || (particle.Spin == Spin.Vector && theory.IsMassive(particle)))
+        {
+            return Wave.Scalar(Complex.NaN);
+        }
+
+        var monomials = theory.CustomPropagator(particle, hasWidth: Widths.Contains(particle.Width));
+        var isScalar = particle.Spin is Spin.Scalar or Spin.Ghost;
+        var isReadBackwards = particle.HasSpinorIndex && !particle.IsAnti;
+        var factor = isScalar ? source.Spin.C0 : isReadBackwards ? -1 : 1;
+        var values = default(Quad);
+        foreach (var unit in Quad.Units.Take(isScalar ? 1 : 4))
+        {
+            var other = source with { Momentum = -source.Momentum, Spin = unit };
+            Wave[] slots = particle.IsAnti ? [other, source] : [source, other];
+            values += monomials.Aggregate(Complex.Zero, (sum, monomial) => sum + monomial.Value(slots)) * unit;
+        }
+
+        return Complex.ImaginaryOne * factor * Dual(particle, values);
+    }
+
     /// <summary>The coefficient of pp in a vector's −g + pp · (…).</summary>
     private Complex Longitudinal(NumericTheory theory, Particle vector, Quad momentum)
     {
@@ -84,10 +118,10 @@ internal sealed record TreeRules(Gauge Gauge)
         return isFeynman ? 0 : 1 / (theory.Mass(vector) * theory.Mass(vector));
     }
 
-    /// <summary>NaN for a propagator that is not the standard one, which leaves a test undecided.</summary>
+    /// <summary>NaN for a line that has no rule here, which leaves a test undecided.</summary>
     private Complex Denominator(NumericTheory theory, Particle particle, Quad momentum)
     {
-        if (particle.Propagator is not null || particle.Spin == Spin.Tensor || theory.Index.Mixes(particle))
+        if (particle.Spin == Spin.Tensor || theory.Index.Mixes(particle))
         {
             return Complex.NaN;
         }

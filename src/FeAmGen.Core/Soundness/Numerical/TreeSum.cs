@@ -6,7 +6,7 @@ namespace FeAmGen.Soundness;
 
 /// <summary>One tree diagram as a number.</summary>
 /// <param name="Value">iM, with the sign that belongs to the order of the legs.</param>
-/// <param name="Size">Roughly what the value would be if nothing in it cancelled.</param>
+/// <param name="Size">Roughly what the value would be without its worst cancellation: the scale of its error.</param>
 /// <param name="Vertices">One for each node.</param>
 internal sealed record Tree(Complex Value, double Size, List<Interaction> Vertices);
 
@@ -33,7 +33,8 @@ internal sealed class TreeSum
         foreach (var (leg, waves) in legs.Index())
         {
             fermions |= waves[0].Particle.HasSpinorIndex ? 1 << leg : 0;
-            subtrees[1 << leg] = [.. waves.Select(wave => new Subtree(wave.Particle, 1 << leg, null, []) { Waves = [wave], Size = wave.Norm })];
+            subtrees[1 << leg] =
+                [.. waves.Select(wave => new Subtree(wave.Particle, 1 << leg, null, []) { Waves = [wave], Norm = wave.Norm })];
         }
     }
 
@@ -125,7 +126,7 @@ internal sealed class TreeSum
 
         var vertices = new List<Interaction> { vertex.Interaction };
         Array.ForEach(branches, branch => branch.AddVertices(vertices));
-        return new Tree(Statistics(branches) * value, SizeOf(vertex, branches), vertices);
+        return new Tree(Statistics(branches) * value, Bound(vertex, branches) * CancellationIn(branches), vertices);
     }
 
     private List<Wave> WavesOf(Subtree subtree)
@@ -138,7 +139,9 @@ internal sealed class TreeSum
             var sign = Statistics(subtree.Branches);
             subtree.Waves = [.. choices.SelectMany(waves => subtree.Vertex!.Open([open, .. waves]))
                 .Select(wave => rules.Propagate(theory, wave with { Spin = sign * wave.Spin }))];
-            subtree.Size = SizeOf(subtree.Vertex!, subtree.Branches) * rules.Size(theory, subtree.Particle, momentum);
+            subtree.Norm = subtree.Waves.Sum(wave => wave.Norm);
+            var bound = Bound(subtree.Vertex!, subtree.Branches) * rules.Size(theory, subtree.Particle, momentum);
+            subtree.Cancellation = subtree.Norm == 0 ? 1 : Math.Max(bound / subtree.Norm, CancellationIn(subtree.Branches));
         }
 
         return subtree.Waves;
@@ -156,8 +159,10 @@ internal sealed class TreeSum
         return choices;
     }
 
-    private double SizeOf(NumericVertex vertex, Subtree[] branches) =>
-        branches.Aggregate(vertex.Size(energy), (size, branch) => size * branch.Size);
+    private double Bound(NumericVertex vertex, Subtree[] branches) =>
+        branches.Aggregate(vertex.Size(energy), (size, branch) => size * branch.Norm);
+
+    private static double CancellationIn(Subtree[] branches) => branches.Max(branch => branch.Cancellation);
 
     /// <summary>The sign for bringing the fermions of the branches into the order of the legs.</summary>
     private int Statistics(Subtree[] branches)
@@ -180,7 +185,10 @@ internal sealed class TreeSum
         /// <summary>Their sum is the current, each being a product of a colour and a spin.</summary>
         public List<Wave>? Waves { get; set; }
 
-        public double Size { get; set; }
+        public double Norm { get; set; }
+
+        /// <summary>The largest factor by which one of its currents is smaller than its parts.</summary>
+        public double Cancellation { get; set; } = 1;
 
         public void AddVertices(List<Interaction> vertices)
         {
