@@ -9,6 +9,9 @@ namespace FeAmGen.Soundness;
 /// <summary>One monomial of a Lorentz structure as a function of the waves in its slots, in four dimensions.</summary>
 internal sealed class NumericMonomial
 {
+    /// <summary>Each costs a factor 4. A monomial with more has no value.</summary>
+    private const int MaxDummies = 5;
+
     private readonly ModelValues values;
     private readonly Complex coefficient;
     private readonly ImmutableArray<Expr> functions;
@@ -24,13 +27,13 @@ internal sealed class NumericMonomial
     {
         this.values = values;
         functions = term.Functions;
-        dummies = term.Dummies;
+        dummies = Math.Min(term.Dummies, MaxDummies);
         momentumPower = term.Linear.Length;
         contractions = [.. term.Tensors.OfType<Call>().Select(call => call.Arguments.Select(Operand.Of).ToArray())];
         chains = [.. term.Chains.Where(chain => particles[chain.Row].HasSpinorIndex).Select(Chain.Of)];
         var statistics = Arrays.Parity([.. chains.SelectMany(chain => new[] { chain.Row, chain.Column })]);
         var constants = Expr.Multiply([term.Coefficient, .. term.Constants, .. term.Tensors.OfType<Symbol>()]);
-        coefficient = statistics * values.Of(constants);
+        coefficient = term.Dummies > MaxDummies ? Complex.NaN : statistics * values.Of(constants);
     }
 
     private enum Kind

@@ -9,6 +9,9 @@ namespace FeAmGen.Soundness;
 /// <summary>A theory's Feynman rules as numbers, each made when it is first needed. Not thread-safe.</summary>
 internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary<string, Complex> changes)
 {
+    /// <summary>Those of five gluons. A vertex with more components would take seconds, and is left without a value.</summary>
+    private const int MaxColours = 8 * 8 * 8 * 8 * 8;
+
     /// <summary>Refusals are not reported from here.</summary>
     private static readonly RuleSource Unnamed = new("", null);
 
@@ -61,8 +64,9 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
             var values = hasWidth ? Values : new ModelValues(theory, new(changes) { [particle.Width] = 0 });
             var (numerator, denominator) = particle.Propagator!;
             var reader = new LorentzReader([particle, particle], [0, 1], Unnamed);
-            List<LorentzTerm> terms = [new(1, [new Symbol("no value")], [], [], [], 0)];
-            new DiagnosticBag().Try(() => terms = [.. reader.Read(numerator / denominator)]);
+            var noValue = new Symbol("no value");
+            List<LorentzTerm> terms = [new(1, [noValue], [], [], [], 0)];
+            new DiagnosticBag().Try(() => terms = [.. reader.Read(numerator / (denominator.IsZero ? noValue : denominator))]);
             monomials = [.. terms.Select(term => new NumericMonomial(term, [particle, particle], values))];
             propagators[(particle.Name, hasWidth)] = monomials;
         }
@@ -90,6 +94,11 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
         if (coupling == Complex.Zero)
         {
             yield break;
+        }
+
+        if (vertex.Particles.Aggregate(1.0, (count, particle) => count * Math.Abs(particle.Colour)) > MaxColours)
+        {
+            throw Unnamed.Refuse("it has too many colours");
         }
 
         var slots = VertexRule.SlotsOf(vertex);
