@@ -9,10 +9,13 @@ using FeAmGen.Soundness;
 
 namespace FeAmGen.Cli;
 
-/// <summary>Tests whether a whole model is gauge invariant. The options are read as the keys of a card, and mean the same.</summary>
+/// <summary>
+/// Tests whether a whole model is gauge invariant. The options are read as the keys of a card, and mean the same.
+/// </summary>
 internal sealed class CheckCommand(Terminal terminal)
 {
-    private const string Description = "Test a model's vertices, Ward identities, gauges and ghosts. Exits with 1 if it finds a fault.";
+    private const string Description =
+        "Test a model's vertices, Ward identities, gauges and ghosts. Exits with 1 if it finds a fault.";
 
     private readonly Argument<string> model = new("model")
     {
@@ -20,13 +23,20 @@ internal sealed class CheckCommand(Terminal terminal)
     };
 
     private readonly Option<string[]> modelPaths = BuildCommands.ModelPathOption();
-    private readonly Option<string?> restriction = new("--restriction") { Description = "As the card key.", HelpName = "name" };
-    private readonly Option<string[]> massless = new("--massless") { Description = "As the card key; repeat it for more.", HelpName = "particle" };
-    private readonly Option<string[]> values = new("--value") { Description = "An entry of the card key values.", HelpName = "name=number" };
-    private readonly Option<bool> unitary = new("--unitary-gauge") { Description = "Leave out what only Feynman gauge needs." };
+    private readonly Option<string?> restriction =
+        new("--restriction") { Description = "As the card key.", HelpName = "name" };
+    private readonly Option<string[]> massless =
+        new("--massless") { Description = "As the card key; repeat it for more.", HelpName = "particle" };
+    private readonly Option<string[]> values =
+        new("--value") { Description = "An entry of the card key values.", HelpName = "name=number" };
+    private readonly Option<bool> unitary =
+        new("--unitary-gauge") { Description = "Leave out what only Feynman gauge needs." };
 
-    public Command Create() =>
-        terminal.Does(new Command("check", Description) { model, modelPaths, restriction, massless, values, unitary }, Run);
+    public Command Create()
+    {
+        var command = new Command("check", Description) { model, modelPaths, restriction, massless, values, unitary };
+        return terminal.Does(command, Run);
+    }
 
     private static IEnumerable<string> Lines(Theory theory, CheckReport report)
     {
@@ -38,20 +48,34 @@ internal sealed class CheckCommand(Terminal terminal)
                 + (undecided > 0 ? $", {undecided} undecided" : "");
         }
 
-        foreach (var line in report.Notes.Select(note => $"Note: {note}").Concat(report.Warnings.Select(warning => $"{warning}")))
+        var notes = report.Notes.Select(note => $"Note: {note}");
+        foreach (var line in notes.Concat(report.Warnings.Select(warning => $"{warning}")))
         {
             yield return line;
         }
 
-        yield return report.Warnings.Count switch { 0 => "No fault found.", 1 => "1 fault found.", var count => $"{count} faults found." };
+        yield return report.Warnings.Count switch
+        {
+            0 => "No fault found.",
+            1 => "1 fault found.",
+            var count => $"{count} faults found.",
+        };
     }
 
     private int Run(ParseResult call, CancellationToken cancellation)
     {
         var (theory, given) = Load(call, cancellation);
         var report = ModelCheck.Run(theory, given, cancellation);
-        var warnings = report.Warnings.Select(warning => new { warning.Code, warning.Location?.File, warning.Location?.Line, warning.Message });
-        var result = new { Model = theory.ModelName, theory.UnitaryGauge, Tests = report.Tallies, report.Notes, Warnings = warnings };
+        var warnings = report.Warnings.Select(warning =>
+            new { warning.Code, warning.Location?.File, warning.Location?.Line, warning.Message });
+        var result = new
+        {
+            Model = theory.ModelName,
+            theory.UnitaryGauge,
+            Tests = report.Tallies,
+            report.Notes,
+            Warnings = warnings,
+        };
         terminal.Print(call, result, Lines(theory, report));
         return report.Warnings.Count == 0 ? ExitCode.Success : ExitCode.Failure;
     }

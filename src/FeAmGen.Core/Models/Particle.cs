@@ -70,5 +70,8 @@ internal sealed record Particle
 
     public bool Anticommutes => HasSpinorIndex || Spin == Spin.Ghost;
 
+    /// <summary>Whether the other is this particle or its antiparticle.</summary>
+    public bool IsOrIsAnti(Particle other) => other.Name == Name || other.Name == AntiName;
+
     public override string ToString() => Name;
 }

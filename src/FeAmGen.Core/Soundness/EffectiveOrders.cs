@@ -4,8 +4,8 @@ using FeAmGen.Models;
 namespace FeAmGen.Soundness;
 
 /// <summary>
-/// The coupling orders that count operators of higher dimension. An effective theory is often gauge invariant only to first order
-/// in them, because it leaves out the vertices of second order.
+/// The coupling orders that count operators of higher dimension. An effective theory is often gauge invariant only to
+/// first order in them, because it leaves out the vertices of second order.
 /// </summary>
 internal sealed class EffectiveOrders
 {
@@ -15,11 +15,14 @@ internal sealed class EffectiveOrders
     public EffectiveOrders(VertexIndex index)
     {
         // The orders that all the minimal couplings of a particle to a vector share are those of gauge couplings.
-        var gaugeOrders = index.Interactions.Where(interaction => IsCurrent(interaction) && !HasHigherDimension(interaction))
+        var gaugeOrders = index.Interactions
+            .Where(interaction => IsCurrent(interaction) && !HasHigherDimension(interaction))
             .GroupBy(interaction => index.CodeOf(interaction.Particles))
-            .SelectMany(like => like.First().Orders.Keys.Where(order => like.All(other => other.Orders.ContainsKey(order))))
+            .SelectMany(like =>
+                like.First().Orders.Keys.Where(order => like.All(other => other.Orders.ContainsKey(order))))
             .ToHashSet();
-        foreach (var (order, power) in index.Interactions.Where(HasHigherDimension).SelectMany(interaction => interaction.Orders))
+        var operators = index.Interactions.Where(HasHigherDimension);
+        foreach (var (order, power) in operators.SelectMany(interaction => interaction.Orders))
         {
             if (power > 0 && !gaugeOrders.Contains(order))
             {

@@ -5,10 +5,13 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>The tests of one theory, which a build and <c>feamgen check</c> apply to different parts of it. Not thread-safe.</summary>
+/// <summary>
+/// The tests of one theory, which a build and <c>feamgen check</c> apply to different parts of it. Not thread-safe.
+/// </summary>
 internal sealed class Examination
 {
     private readonly Dictionary<Interaction, Diagnostic?> vertexFaults = [];
+    private readonly Lazy<EffectiveOrders> effective;
 
     /// <summary><paramref name="given"/> are the symbols whose values the user has chosen.</summary>
     public Examination(Theory theory, IEnumerable<string> given)
@@ -16,9 +19,9 @@ internal sealed class Examination
         Theory = new NumericTheory(theory);
         var defaults = ValuesForZeros(theory, given);
         Generic = defaults.Count == 0 ? Theory : Theory.With(defaults);
-        var effective = new Lazy<EffectiveOrders>(() => new EffectiveOrders(Theory.Index));
-        Identities = new TreeIdentities(Theory, effective);
-        GenericIdentities = new TreeIdentities(Generic, effective);
+        effective = new Lazy<EffectiveOrders>(() => new EffectiveOrders(Theory.Index));
+        Identities = new TreeIdentities(Theory);
+        GenericIdentities = new TreeIdentities(Generic);
         Cuts = new GhostCuts(Theory, effective);
         Yukawas = new YukawaMasses(Theory, effective);
         Laws = new VertexLaws(Theory, Generic);
@@ -27,7 +30,9 @@ internal sealed class Examination
 
     public NumericTheory Theory { get; }
 
-    /// <summary>With a value for each parameter that is 0 only by default, since amplitudes keep it as a symbol.</summary>
+    /// <summary>
+    /// With a value for each parameter that is 0 only by default, since amplitudes keep it as a symbol.
+    /// </summary>
     public NumericTheory Generic { get; }
 
     public TreeIdentities Identities { get; }
@@ -65,24 +70,29 @@ internal sealed class Examination
         && (!Theory.IsMassive(particle) || (IsFeynmanGauge && Theory.Goldstones.Of(particle) is not null));
 
     /// <summary>
-    /// The Ward identity of a gauge boson. That of a massless one holds for any values. It is tried in unitary gauge, so that it
-    /// does not fail for a fault of the Goldstone bosons.
+    /// The Ward identity of a gauge boson. That of a massless one holds for any values. It is tried in unitary gauge,
+    /// so that it does not fail for a fault of the Goldstone bosons.
     /// </summary>
-    public Trial Ward(ImmutableArray<Particle> legs, Particle vector, Predicate<Interaction> hasVertex, Predicate<Particle> isGauged)
+    public Trial Ward(
+        ImmutableArray<Particle> legs, Particle vector, Predicate<Interaction> hasVertex, Predicate<Particle> isGauged)
     {
         if (Theory.IsMassive(vector))
         {
             var rules = new TreeRules(Gauge) { HasVertex = hasVertex };
-            return Identities.Ward(legs, vector, rules, other => IsGaugeBoson(other) && isGauged(other));
+            return ToFirstOrder(Identities.Ward(legs, vector, rules, other => IsGaugeBoson(other) && isGauged(other)));
         }
 
         var unitary = new TreeRules(Gauge.Unitary) { HasVertex = vertex => hasVertex(vertex) && !StaysOff(vertex) };
-        return GenericIdentities.Ward(legs, vector, unitary, _ => false);
+        return ToFirstOrder(GenericIdentities.Ward(legs, vector, unitary, _ => false));
     }
 
+    /// <summary>Feynman against unitary gauge, for legs that exchange the vector.</summary>
+    public Trial CompareGauges(ImmutableArray<Particle> legs, Particle vector) =>
+        ToFirstOrder(new Trial(Identity.Gauges, legs, vector, Identities.Gauges(legs, new TreeRules(Gauge), xi: 1)));
+
     /// <summary>
-    /// The warning for a massive vector in Feynman gauge that has no Goldstone boson with vertices. It needs none if the
-    /// <paramref name="interactions"/> couple it to conserved currents.
+    /// The warning for a massive vector in Feynman gauge that has no Goldstone boson with vertices. It needs none if
+    /// the <paramref name="interactions"/> couple it to conserved currents.
     /// </summary>
     public Diagnostic? MissingGoldstone(Particle vector, IEnumerable<Interaction> interactions)
     {
@@ -91,13 +101,17 @@ internal sealed class Examination
             return null;
         }
 
-        var isConserved = interactions.Where(interaction => interaction.Particles.All(particle => particle.Spin != Spin.Ghost))
-            .All(interaction => interaction.Particles.Where(particle => particle.Name == vector.Name || particle.Name == vector.AntiName)
-                .All(leg => IsConserved(interaction.Particles, leg)));
-        var idle = Theory.Goldstones.Candidates(vector).FirstOrDefault(scalar => scalar.IsGoldstone && Theory.Index.With(scalar).Count == 0);
-        return isConserved ? null
-            : idle is null ? SoundnessErrors.NoGoldstone(vector)
-            : SoundnessErrors.IdleGoldstone(vector, idle);
+        var isConserved = interactions.Select(interaction => interaction.Particles)
+            .Where(legs => legs.All(leg => leg.Spin != Spin.Ghost))
+            .All(legs => legs.Where(vector.IsOrIsAnti).All(leg => IsConserved(legs, leg)));
+        if (isConserved)
+        {
+            return null;
+        }
+
+        var idle = Theory.Goldstones.Candidates(vector)
+            .FirstOrDefault(scalar => scalar.IsGoldstone && Theory.Index.With(scalar).Count == 0);
+        return idle is null ? SoundnessErrors.NoGoldstone(vector) : SoundnessErrors.IdleGoldstone(vector, idle);
     }
 
     /// <summary>The fault of a fermion's Yukawa coupling that makes the trial fail, if there is one.</summary>
@@ -107,17 +121,26 @@ internal sealed class Examination
 
     private static Dictionary<string, Complex> ValuesForZeros(Theory theory, IEnumerable<string> given)
     {
-        var kept = theory.Particles.SelectMany(particle => new[] { particle.Mass, particle.SignedMass, particle.Width }).Concat(given).ToHashSet();
+        var kept = theory.Particles.SelectMany(particle => new[] { particle.Mass, particle.SignedMass, particle.Width })
+            .Concat(given)
+            .ToHashSet();
         var random = new Random(1);
-        return theory.Parameters.Where(parameter => parameter.Value is Number { Value.IsZero: true } && !kept.Contains(parameter.Key))
+        return theory.Parameters
+            .Where(parameter => parameter.Value is Number { Value.IsZero: true } && !kept.Contains(parameter.Key))
             .ToDictionary(parameter => parameter.Key, _ => new Complex(0.1 + (0.3 * random.NextDouble()), 0));
     }
+
+    /// <summary>What fails as a whole need only hold to first order in the operators of higher dimension.</summary>
+    private Trial ToFirstOrder(Trial trial) => trial.Balance.Fails
+        ? trial with { Balance = new Balance(trial.Balance.Terms.Where(effective.Value.IsFirstOrder)) }
+        : trial;
 
     /// <summary>A vertex that is 0 by default is not switched on if it would only leave trials undecided.</summary>
     private bool StaysOff(Interaction vertex) => Generic != Theory
         && (vertex.Particles.Any(particle => particle.Propagator is not null) || double.IsNaN(Generic.Of(vertex).Size(1)))
         && Theory.Of(vertex).IsZero;
 
-    private bool IsConserved(ImmutableArray<Particle> legs, Particle vector) => legs.Length is >= 3 and <= TrialProcesses.MaxLegs
+    private bool IsConserved(ImmutableArray<Particle> legs, Particle vector) =>
+        legs.Length is >= 3 and <= TrialProcesses.MaxLegs
         && GenericIdentities.Ward(legs, vector, new TreeRules(Gauge.Unitary), _ => false).Balance.Holds;
 }

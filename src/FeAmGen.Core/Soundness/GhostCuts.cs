@@ -4,20 +4,25 @@ using FeAmGen.Models;
 namespace FeAmGen.Soundness;
 
 /// <summary>
-/// Tests ghosts by what they are for. When a loop of two vectors is cut, the product of the two trees must be the same with −g,
-/// Goldstone bosons and ghosts on the cut lines as with the physical polarisations alone. All fields of one mass and colour are summed,
-/// so no ghost has to be matched with its vector, and the model's conventions for them drop out.
+/// Tests ghosts by what they are for. When a loop of two vectors is cut, the product of the two trees must be the same
+/// with −g, Goldstone bosons and ghosts on the cut lines as with the physical polarisations alone. All fields of one
+/// mass and colour are summed, so no ghost has to be matched with its vector, and the model's conventions for them drop
+/// out.
 /// </summary>
 internal sealed class GhostCuts(NumericTheory theory, Lazy<EffectiveOrders> effective)
 {
-    /// <summary>The tree of the outgoing <paramref name="outer"/> legs and the two vectors, times its mirror image.</summary>
+    /// <summary>
+    /// The tree of the outgoing <paramref name="outer"/> legs and the two vectors, times its mirror image.
+    /// </summary>
     public Trial Of(ImmutableArray<Particle> outer, Particle first, Particle second, TreeRules rules)
     {
         ImmutableArray<Particle> legs = [.. outer, first, second];
         var balance = Cut(legs, rules);
         if (balance.Fails && balance.Vertices.Any(effective.Value.IsEffective))
         {
-            balance = Cut(legs, rules with { HasVertex = vertex => rules.HasVertex(vertex) && !effective.Value.IsEffective(vertex) });
+            // The product of two trees is of second order, so only the renormalisable part can be asked for.
+            Predicate<Interaction> isKept = vertex => rules.HasVertex(vertex) && !effective.Value.IsEffective(vertex);
+            balance = Cut(legs, rules with { HasVertex = isKept });
         }
 
         return new Trial(Identity.Cut, legs, theory.IsMassive(first) ? first : second, balance);
@@ -31,8 +36,8 @@ internal sealed class GhostCuts(NumericTheory theory, Lazy<EffectiveOrders> effe
         var dice = new Dice();
         var momenta = dice.OnShell([.. legs.Select(theory.Mass)], theory.Energy(legs));
         var outer = legs[..^2];
-        Wave[][] left = [.. outer.Select((leg, i) => new[] { dice.Physical(leg, momenta[i], theory.Mass(leg)) })];
-        Wave[][] right = [.. outer.Select((leg, i) => new[] { dice.Physical(theory.Theory.Anti(leg), -momenta[i], theory.Mass(leg)) })];
+        Wave[][] left = [.. outer.Select((leg, i) => Outer(leg, momenta[i]))];
+        Wave[][] right = [.. outer.Select((leg, i) => Outer(theory.Theory.Anti(leg), -momenta[i]))];
         var firstFields = FieldsLike(legs[^2], momenta[^2], dice);
         var secondFields = FieldsLike(legs[^1], momenta[^1], dice);
         var terms = new List<Tree>();
@@ -57,11 +62,14 @@ internal sealed class GhostCuts(NumericTheory theory, Lazy<EffectiveOrders> effe
 
         return new Balance(terms);
 
+        Wave[] Outer(Particle leg, Quad momentum) => [dice.Physical(leg, momentum, theory.Mass(leg))];
+
         Tree Amplitude(Wave[][] others, Wave a, Wave b)
         {
             var trees = TreeSum.Of(theory, rules, [.. others, [a], [b]]);
             var sum = trees.Aggregate(Complex.Zero, (total, tree) => total + tree.Value);
-            return new Tree(sum, trees.Select(tree => tree.Size).DefaultIfEmpty().Max(), [.. trees.SelectMany(tree => tree.Vertices)]);
+            var size = trees.Select(tree => tree.Size).DefaultIfEmpty().Max();
+            return new Tree(sum, size, [.. trees.SelectMany(tree => tree.Vertices)]);
         }
     }
 
@@ -79,16 +87,21 @@ internal sealed class GhostCuts(NumericTheory theory, Lazy<EffectiveOrders> effe
         var reference = dice.AnyQuad();
         var fields = theory.Theory.Particles.Where(field => AreAlike(field, vector)
             && (field.Spin is Spin.Vector or Spin.Ghost || theory.Goldstones.IsGoldstone(field)));
-        return [.. fields.Select(field => Enumerable.Range(0, field.Spin == Spin.Vector ? 4 : 1).Select(i => StateOf(field, i)).ToArray())];
+        return [.. fields.Select(StatesOf)];
 
-        State StateOf(Particle field, int index)
+        State[] StatesOf(Particle field)
         {
-            var unit = Quad.Units[index];
-            var left = new Wave(field, momentum, unit, leftColour);
-            var right = new Wave(theory.Theory.Anti(field), -momentum, unit, rightColour);
-            return field.Spin == Spin.Vector
-                ? new State(left, right with { Spin = -Quad.Metric(index) * unit }, left with { Spin = PhysicalPart(left, reference) })
-                : new State(left, right, null);
+            var left = new Wave(field, momentum, Wave.Scalar(1), leftColour);
+            var right = new Wave(theory.Theory.Anti(field), -momentum, Wave.Scalar(1), rightColour);
+            if (field.Spin != Spin.Vector)
+            {
+                return [new State(left, right, null)];
+            }
+
+            return [.. Quad.Units.Select((unit, index) => new State(
+                left with { Spin = unit },
+                right with { Spin = -Quad.Metric(index) * unit },
+                left with { Spin = PhysicalPart(left with { Spin = unit }, reference) }))];
         }
     }
 
@@ -106,6 +119,9 @@ internal sealed class GhostCuts(NumericTheory theory, Lazy<EffectiveOrders> effe
         return transverse - (Quad.Dot(reference, transverse) / Quad.Dot(k, reference) * k);
     }
 
-    /// <summary>The sum of <paramref name="Left"/> ⊗ <paramref name="Right"/> over a field's states is its numerator in Feynman gauge.</summary>
+    /// <summary>
+    /// The sum of <paramref name="Left"/> ⊗ <paramref name="Right"/> over a field's states is its numerator in Feynman
+    /// gauge.
+    /// </summary>
     private sealed record State(Wave Left, Wave Right, Wave? Physical);
 }

@@ -2,7 +2,9 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>The widths with which a process depends on the gauge. Only tree lines have one; legs and loops have real masses.</summary>
+/// <summary>
+/// The widths with which a process depends on the gauge. Only tree lines have one; legs and loops have real masses.
+/// </summary>
 internal static class HarmfulWidths
 {
     /// <summary>Their symbols, in ordinal order. With these set to 0, no other is harmful.</summary>
@@ -17,7 +19,9 @@ internal static class HarmfulWidths
 
         if (!whole.IsInvariant([]))
         {
-            return SymbolsOf(lines.Where(line => MeetsGaugeBoson(theory, used, line) || DiffersFromPartner(theory, used, line)));
+            // The process cannot be evaluated, or has another fault that hides what the widths do.
+            return SymbolsOf(lines.Where(line =>
+                MeetsGaugeBoson(theory, used, line) || DiffersFromPartner(theory, used, line)));
         }
 
         var harmless = new List<string>();
@@ -39,18 +43,19 @@ internal static class HarmfulWidths
         [.. lines.Select(line => line.Width).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>
-    /// A Ward identity cancels the propagators on both sides of a gauge boson against each other, which a width spoils. That
-    /// matters if the line is charged under a massless vector that is a leg or in a loop, or meets a massive one in a loop.
+    /// A Ward identity cancels the propagators on both sides of a gauge boson against each other, which a width spoils.
+    /// That matters if the line is charged under a massless vector that is a leg or in a loop, or meets a massive one
+    /// in a loop.
     /// </summary>
     private static bool MeetsGaugeBoson(NumericTheory theory, RulesInUse used, Particle line) => used.Interactions
-        .Where(vertex => vertex.Particles.Any(particle => particle.Name == line.Name || particle.Name == line.AntiName))
+        .Where(vertex => vertex.Particles.Any(line.IsOrIsAnti))
         .Any(vertex => vertex.Particles.Any(vector => vector.Spin == Spin.Vector && (theory.IsMassive(vector)
             ? used.IsInLoop(vector)
             : (used.IsLeg(vector) || used.IsInLoop(vector)) && IsCharged(line, vertex, vector))));
 
     private static bool IsCharged(Particle line, Interaction vertex, Particle vector) =>
         vertex.Particles.Remove(vector) is [var first, var second] && first.AntiName == second.Name
-        && (first.Name == line.Name || second.Name == line.Name);
+        && line.IsOrIsAnti(first);
 
     private static bool DiffersFromPartner(NumericTheory theory, RulesInUse used, Particle line) =>
         (theory.Goldstones.Of(line)?.Scalar ?? theory.Goldstones.VectorOf(line)) is { } partner

@@ -8,10 +8,15 @@ namespace FeAmGen.Soundness;
 /// <summary>How often one kind of test was made. A test is undecided if a rule in it has no numerical value.</summary>
 internal sealed record Tally(string Test, int Passed, int Failed, int Undecided);
 
-/// <summary>What <c>feamgen check</c> found. The notes say what was not tested, and what is no fault but may become one.</summary>
+/// <summary>
+/// What <c>feamgen check</c> found. The notes say what was not tested, and what is no fault but may become one.
+/// </summary>
 internal sealed record CheckReport(List<Tally> Tallies, List<Diagnostic> Warnings, List<string> Notes);
 
-/// <summary>Tests a whole theory: each vertex by itself, and the identities of gauge invariance on processes that cover the vertices.</summary>
+/// <summary>
+/// Tests a whole theory: each vertex by itself, and the identities of gauge invariance on processes that cover the
+/// vertices.
+/// </summary>
 internal sealed class ModelCheck
 {
     private const int MaxProcesses = 20_000;
@@ -31,8 +36,6 @@ internal sealed class ModelCheck
     }
 
     private IEnumerable<Particle> Particles => theory.Theory.Particles.Where(particle => !particle.IsAnti);
-
-    private TreeRules Rules => new(examination.Gauge);
 
     /// <summary><paramref name="given"/> are the symbols whose values the user has chosen.</summary>
     public static CheckReport Run(Theory theory, IEnumerable<string> given, CancellationToken cancellation) =>
@@ -68,14 +71,20 @@ internal sealed class ModelCheck
 
     private static Tally Count(string test, Identity identity, List<Trial> trials)
     {
-        var own = trials.Where(trial => trial.Identity == identity && trial.Balance.Terms.Count > 0).Select(trial => trial.Balance).ToList();
-        return new Tally(test, own.Count(balance => balance.Holds), own.Count(balance => balance.Fails), own.Count(balance => !balance.IsDecided));
+        var own = trials.Where(trial => trial.Identity == identity && trial.Balance.Terms.Count > 0)
+            .Select(trial => trial.Balance)
+            .ToList();
+        var passed = own.Count(balance => balance.Holds);
+        var failed = own.Count(balance => balance.Fails);
+        return new Tally(test, passed, failed, own.Count - passed - failed);
     }
 
     private IEnumerable<Trial> TreeTrials()
     {
         var present = vertices.FindAll(vertex => !examination.Generic.Of(vertex).IsZero);
-        var processes = examination.Processes.Around(present, _ => true, TrialProcesses.MaxLegs).Take(MaxProcesses + 1).ToList();
+        var processes = examination.Processes.Around(present, _ => true, TrialProcesses.MaxLegs)
+            .Take(MaxProcesses + 1)
+            .ToList();
         if (processes.Count > MaxProcesses)
         {
             notes.Add($"The identities were tried on {MaxProcesses} processes, which are not all.");
@@ -91,7 +100,7 @@ internal sealed class ModelCheck
 
             if (legs.Length == 4 && theory.Theory.Gauges == Gauges.Both && ExchangedVector(legs) is { } exchanged)
             {
-                yield return new Trial(Identity.Gauges, legs, exchanged, examination.Identities.Gauges(legs, Rules, xi: 1));
+                yield return examination.CompareGauges(legs, exchanged);
             }
         }
     }
@@ -108,12 +117,15 @@ internal sealed class ModelCheck
     {
         var gaugeBosons = theory.Theory.Particles.Where(examination.IsGaugeBoson).ToList();
         var cuts = examination.Processes.CubicCuts(vertices, examination.IsGaugeBoson)
-            .Concat(examination.Processes.CutsOfGhosts(ghost => gaugeBosons.Find(vector => examination.Cuts.AreAlike(vector, ghost))));
-        foreach (var (outer, first, second) in cuts.DistinctBy(cut => (theory.Index.CodeOf(cut.Outer), cut.First.Mass, cut.Second.Mass)))
+            .Concat(examination.Processes.CutsOfGhosts(VectorOf));
+        var different = cuts.DistinctBy(cut => (theory.Index.CodeOf(cut.Outer), cut.First.Mass, cut.Second.Mass));
+        foreach (var (outer, first, second) in different)
         {
             cancellation.ThrowIfCancellationRequested();
-            yield return examination.Cuts.Of(outer, first, second, Rules);
+            yield return examination.Cuts.Of(outer, first, second, new TreeRules(examination.Gauge));
         }
+
+        Particle? VectorOf(Particle ghost) => gaugeBosons.Find(vector => examination.Cuts.AreAlike(vector, ghost));
     }
 
     private IEnumerable<Diagnostic> GoldstoneFaults(Particle vector)
@@ -149,14 +161,18 @@ internal sealed class ModelCheck
         }
 
         var expressions = vertices.SelectMany(interaction => interaction.Vertices).Select(vertex => vertex.Term.Coupling);
-        var refused = theory.Values.SymbolsBehind(expressions).SelectMany(symbol => theory.Values.DefinitionOf(symbol)!.Parts()).OfType<Refused>();
+        var refused = theory.Values.SymbolsBehind(expressions)
+            .SelectMany(symbol => theory.Values.DefinitionOf(symbol)!.Parts())
+            .OfType<Refused>();
         return reasons.Items.Union(refused.Select(part => part.Reason)).GroupBy(reason => reason.Number)
             .Select(like => SoundnessErrors.Refused(like.First(), like.Count() - 1));
     }
 
     private void NoteUntestedVertices(List<Trial> trials)
     {
-        var tested = trials.Where(trial => trial.Balance.IsDecided).SelectMany(trial => trial.Balance.Vertices).ToHashSet();
+        var tested = trials.Where(trial => trial.Balance.IsDecided)
+            .SelectMany(trial => trial.Balance.Vertices)
+            .ToHashSet();
         var vanishing = vertices.FindAll(vertex => theory.Of(vertex).IsZero);
         var untested = vertices.Except(tested).Except(vanishing).ToList();
         if (vanishing.Count > 0)
@@ -169,16 +185,15 @@ internal sealed class ModelCheck
             notes.Add($"Vertices that are in no identity that could be decided: {Some(untested)}.");
         }
 
-        static string Some(List<Interaction> some) => some.Count == 1 ? $"{some[0]}" : $"{some[0]} and {some.Count - 1} more";
+        static string Some(List<Interaction> some) =>
+            some.Count == 1 ? $"{some[0]}" : $"{some[0]} and {some.Count - 1} more";
     }
 
     private void NoteWidths()
     {
-        var widths = Particles.Where(particle => theory.Values[particle.Width] != 0).Select(particle => particle.Width).Distinct().ToList();
-        if (widths.Count > 0)
+        if (Particles.Any(particle => theory.Values[particle.Width] != 0))
         {
-            notes.Add($"The tests are made with {SoundnessErrors.ZeroWidths(widths.Order(StringComparer.Ordinal))}. "
-                + "A build warns if a width breaks an identity of its process.");
+            notes.Add("Widths are 0 in these tests. A build warns if one breaks an identity of its process.");
         }
     }
 }

@@ -7,7 +7,10 @@ using FeAmGen.Processes;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>Why the diagrams of a process may not add up to a gauge-invariant answer. A fault that they do not touch is not reported.</summary>
+/// <summary>
+/// Why the diagrams of a process may not add up to a gauge-invariant answer. A fault that they do not touch is not
+/// reported.
+/// </summary>
 internal sealed class ProcessWarnings
 {
     /// <summary>Keeps the cost small beside that of a process with so many different vertices.</summary>
@@ -34,14 +37,20 @@ internal sealed class ProcessWarnings
     /// <summary>A Green function depends on the gauge of the massive vectors even in a sound theory.</summary>
     private bool IsOffShell => used.Process.Legs.Any(leg => leg.IsOffShell);
 
-    /// <summary>From the vertices, the internal lines and the denominators of the process's amplitudes. Thread-safe.</summary>
+    /// <summary>
+    /// From the vertices, the internal lines and the denominators of the process's amplitudes. Thread-safe.
+    /// </summary>
     public static List<Diagnostic> Of(
-        Process process, IEnumerable<Interaction> interactions, IEnumerable<Particle> lines, IEnumerable<Denominator> denominators)
+        Process process,
+        IEnumerable<Interaction> interactions,
+        IEnumerable<Particle> lines,
+        IEnumerable<Denominator> denominators)
     {
         var examination = Examinations.GetValue(process.Theory, theory => new Examination(theory, process.Values.Keys));
+        var used = new RulesInUse(process, interactions, lines, denominators);
         lock (examination)
         {
-            return [.. new ProcessWarnings(examination, new RulesInUse(process, interactions, lines, denominators)).All().Distinct()];
+            return [.. new ProcessWarnings(examination, used).All().Distinct()];
         }
     }
 
@@ -50,9 +59,12 @@ internal sealed class ProcessWarnings
         var card = used.Process.Location;
         var trials = Trials();
         var failures = Felt(trials);
-        var yukawas = new TouchedYukawas(examination, used).Faults().Concat(failures.Select(examination.YukawaFaultIn).OfType<YukawaFault>());
+        var yukawas = new TouchedYukawas(examination, used).Faults()
+            .Concat(failures.Select(examination.YukawaFaultIn).OfType<YukawaFault>());
         var unexplained = failures.FindAll(trial => examination.YukawaFaultIn(trial) is null);
-        var faulty = vertices.Concat(VerticesWhoseConjugatesAreMissed()).Where(vertex => examination.FaultOf(vertex) is not null).ToList();
+        var faulty = vertices.Concat(VerticesWhoseConjugatesAreMissed())
+            .Where(vertex => examination.FaultOf(vertex) is not null)
+            .ToList();
         var widths = HarmfulWidths.Of(theory, used, whole);
         return
         [
@@ -72,10 +84,12 @@ internal sealed class ProcessWarnings
         .Take(1)
         .Select(vertex => AmplitudeErrors.SigmaConvention(vertex.Location));
 
-    /// <summary>A missing vertex is in no diagram. It is missed if the process has all its particles, or all but one as legs.</summary>
+    /// <summary>
+    /// A missing vertex is in no diagram. It is missed if the process has all its particles, or all but one as legs.
+    /// </summary>
     private IEnumerable<Interaction> VerticesWhoseConjugatesAreMissed() => theory.Index.Interactions.Where(vertex =>
         (vertex.Particles.All(used.Has) || vertex.Particles.Count(particle => !used.IsLeg(particle)) == 1)
-        && vertex.Particles.All(particle => used.IsLeg(particle) || !used.IsExcluded(particle))
+        && vertex.Particles.All(used.MayHave)
         && used.Allows(vertex)
         && examination.Laws.MissingConjugate(vertex) is not null);
 
@@ -87,7 +101,9 @@ internal sealed class ProcessWarnings
                 .Select(scalar => SoundnessErrors.UnmarkedGoldstone(theory.Goldstones.VectorOf(scalar)!, scalar))];
         }
 
-        var missing = used.Lines.Select(line => examination.MissingGoldstone(line, vertices)).OfType<Diagnostic>().ToList();
+        var missing = used.Lines.Select(line => examination.MissingGoldstone(line, vertices))
+            .OfType<Diagnostic>()
+            .ToList();
         return missing.Count > 0 && whole.IsAlwaysInvariant() ? [] : missing;
     }
 
@@ -102,16 +118,20 @@ internal sealed class ProcessWarnings
             where IsGauged(vector)
             select examination.Ward(legs, vector, used.Allows, IsGauged);
         var rules = new TreeRules(examination.Gauge) { HasVertex = used.Allows };
-        var cuts = examination.Processes.CubicCuts(vertices, NeedsGhosts).Select(cut => examination.Cuts.Of(cut.Outer, cut.First, cut.Second, rules));
+        var cuts = examination.Processes.CubicCuts(vertices, NeedsGhosts)
+            .Select(cut => examination.Cuts.Of(cut.Outer, cut.First, cut.Second, rules));
         return [.. wards, .. cuts];
     }
 
     private bool IsGauged(Particle vector) =>
         examination.IsGaugeBoson(vector) && (!theory.IsMassive(vector) || (used.IsLine(vector) && !IsOffShell));
 
-    /// <summary>Off shell, only the ghosts that a Green function's own Slavnov-Taylor identities rest on: the non-abelian ones.</summary>
+    /// <summary>Off shell, abelian ghosts only add to what depends on the gauge anyway.</summary>
     private bool NeedsGhosts(Particle vector) => examination.IsGaugeBoson(vector) && used.IsInLoop(vector)
-        && (!IsOffShell || theory.Index.With(vector).Exists(vertex => vertex.Particles.All(other => other.Spin == Spin.Vector)));
+        && (!IsOffShell || IsNonAbelian(vector));
+
+    private bool IsNonAbelian(Particle vector) =>
+        theory.Index.With(vector).Exists(vertex => vertex.Particles.All(other => other.Spin == Spin.Vector));
 
     /// <summary>The failures that reach the process, each judged at the values at which it was found.</summary>
     private List<Trial> Felt(List<Trial> trials) =>
@@ -122,13 +142,17 @@ internal sealed class ProcessWarnings
             .SelectMany(failures => failures),
     ];
 
-    /// <summary>Two vertices of the process need not be neighbours in it. If they are, it has the trial's other diagrams too.</summary>
+    /// <summary>
+    /// Two vertices of the process need not be neighbours in it. If they are, it has the trial's other diagrams too.
+    /// </summary>
     private bool IsPartOfProcess(Trial trial) => trial.Balance.Vertices
         .Where(vertex => vertex.Particles.All(examination.Processes.IsPhysical))
-        .All(vertex => theory.Index.Of(vertex.Particles).Concat(theory.Index.Of(vertex.Particles.Select(theory.Theory.Anti)))
-            .Any(vertices.Contains));
+        .All(vertex => theory.Index.Of(vertex.Particles).Exists(vertices.Contains)
+            || theory.Index.Of(vertex.Particles.Select(theory.Theory.Anti)).Exists(vertices.Contains));
 
-    /// <summary>A wrong vertex of a Goldstone boson does no harm if the other end of its tree line gives it no diagram.</summary>
+    /// <summary>
+    /// A wrong vertex of a Goldstone boson does no harm if the other end of its tree line gives it no diagram.
+    /// </summary>
     private bool IsFelt(Trial trial) => theory.Goldstones.Of(trial.Vector) is not { Scalar: var goldstone }
         || used.IsLine(goldstone)
         || used.IsInLoop(trial.Vector)

@@ -4,7 +4,9 @@ using FeAmGen.Processes;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>The part of a theory that the diagrams of one process touch. A particle stands for its antiparticle as well.</summary>
+/// <summary>
+/// The part of a theory that the diagrams of one process touch. A particle stands for its antiparticle as well.
+/// </summary>
 internal sealed class RulesInUse
 {
     private readonly HashSet<string> lineNames;
@@ -12,7 +14,11 @@ internal sealed class RulesInUse
     private readonly HashSet<string> loopMasses = [];
     private readonly HashSet<(string Mass, string Width)> treeLines = [];
 
-    public RulesInUse(Process process, IEnumerable<Interaction> interactions, IEnumerable<Particle> lines, IEnumerable<Denominator> denominators)
+    public RulesInUse(
+        Process process,
+        IEnumerable<Interaction> interactions,
+        IEnumerable<Particle> lines,
+        IEnumerable<Denominator> denominators)
     {
         Process = process;
         Interactions = [.. interactions];
@@ -22,7 +28,14 @@ internal sealed class RulesInUse
         legNames = NamesOf(Legs);
         foreach (var denominator in denominators)
         {
-            _ = denominator.Momentum.HasLoop ? loopMasses.Add(denominator.Mass) : treeLines.Add((denominator.Mass, denominator.Width));
+            if (denominator.Momentum.HasLoop)
+            {
+                loopMasses.Add(denominator.Mass);
+            }
+            else
+            {
+                treeLines.Add((denominator.Mass, denominator.Width));
+            }
         }
     }
 
@@ -50,8 +63,11 @@ internal sealed class RulesInUse
 
     public bool IsExcluded(Particle particle) => Process.Filters.ExcludedParticles.Contains(particle.Name);
 
+    public bool MayHave(Particle particle) => IsLeg(particle) || !IsExcluded(particle);
+
     /// <summary>False if the card sets one of the interaction's orders to 0.</summary>
-    public bool Allows(Interaction interaction) => Process.Orders.All(limit => limit.Bounds.Max != 0 || limit.PowerOf(interaction) <= 0);
+    public bool Allows(Interaction interaction) =>
+        Process.Orders.All(limit => limit.Bounds.Max != 0 || limit.PowerOf(interaction) <= 0);
 
     private static HashSet<string> NamesOf(IEnumerable<Particle> particles) =>
         [.. particles.SelectMany(particle => new[] { particle.Name, particle.AntiName })];

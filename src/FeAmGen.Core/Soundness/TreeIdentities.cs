@@ -3,12 +3,13 @@ using FeAmGen.Models;
 namespace FeAmGen.Soundness;
 
 /// <summary>The identities that gauge invariance imposes on tree amplitudes. Legs are outgoing and on shell.</summary>
-internal sealed class TreeIdentities(NumericTheory theory, Lazy<EffectiveOrders> effective)
+internal sealed class TreeIdentities(NumericTheory theory)
 {
     /// <summary>
-    /// A massless vector decouples when its momentum replaces its polarisation, and a massive one then acts as its Goldstone boson.
-    /// That still holds with the same replacement in further legs (Gounaris, Kögerler and Neufeld). So it is mixed into each leg that
-    /// <paramref name="isGauged"/>, which tests the vertices of several Goldstone bosons as well.
+    /// A massless vector decouples when its momentum replaces its polarisation, and a massive one then acts as its
+    /// Goldstone boson. That still holds with the same replacement in further legs (Gounaris, Kögerler and Neufeld). So
+    /// it is mixed into each leg that <paramref name="isGauged"/>, which tests the vertices of several Goldstone bosons
+    /// as well.
     /// </summary>
     public Trial Ward(ImmutableArray<Particle> legs, Particle vector, TreeRules rules, Predicate<Particle> isGauged)
     {
@@ -18,15 +19,17 @@ internal sealed class TreeIdentities(NumericTheory theory, Lazy<EffectiveOrders>
             leg == 0 ? WithUnphysical(wave with { Spin = default })
             : wave.Particle.Spin == Spin.Vector && isGauged(wave.Particle) ? WithUnphysical(wave)
             : [wave]);
-        return new Trial(Identity.Ward, legs, vector, ToFirstOrder(new Balance(TreeSum.Of(theory, rules, [.. waves]))));
+        return new Trial(Identity.Ward, legs, vector, new Balance(TreeSum.Of(theory, rules, [.. waves])));
     }
 
-    /// <summary>The amplitude by the <paramref name="rules"/>, less that in unitary gauge with this ξ for the massless vectors.</summary>
+    /// <summary>
+    /// The amplitude by the <paramref name="rules"/>, less that in unitary gauge with this ξ for the massless vectors.
+    /// </summary>
     public Balance Gauges(ImmutableArray<Particle> legs, TreeRules rules, double xi)
     {
         var waves = Array.ConvertAll(Physical(new Dice(), legs), wave => new[] { wave });
         var unitary = rules with { Gauge = Gauge.Unitary, Xi = xi };
-        return ToFirstOrder(Balance.OfDifference(TreeSum.Of(theory, rules, waves), TreeSum.Of(theory, unitary, waves)));
+        return Balance.OfDifference(TreeSum.Of(theory, rules, waves), TreeSum.Of(theory, unitary, waves));
     }
 
     private Wave[] Physical(Dice dice, ImmutableArray<Particle> legs)
@@ -43,7 +46,4 @@ internal sealed class TreeIdentities(NumericTheory theory, Lazy<EffectiveOrders>
             ? [vector, wave with { Particle = scalar, Spin = Wave.Scalar(scale * theory.Mass(wave.Particle) * phase) }]
             : [vector];
     }
-
-    private Balance ToFirstOrder(Balance whole) =>
-        whole.Fails ? new Balance(whole.Terms.Where(effective.Value.IsFirstOrder)) : whole;
 }

@@ -27,7 +27,8 @@ internal sealed record Trial(Identity Identity, ImmutableArray<Particle> Legs, P
         get
         {
             var incoming = Math.Min(2, Legs.Length - 2);
-            return $"{string.Join(' ', Legs[..incoming].Select(leg => leg.AntiName))} > {string.Join(' ', Legs[incoming..])}";
+            var initial = Legs[..incoming].Select(leg => leg.AntiName);
+            return $"{string.Join(' ', initial)} > {string.Join(' ', Legs[incoming..])}";
         }
     }
 

@@ -5,15 +5,20 @@ namespace FeAmGen.Soundness;
 /// <summary>The outer legs of a cut loop, and the two vectors in it.</summary>
 internal sealed record CutProcess(ImmutableArray<Particle> Outer, Particle First, Particle Second);
 
-/// <summary>Chooses the processes on which identities are tried. Legs are outgoing, and a vector stands for its Goldstone boson.</summary>
+/// <summary>
+/// Chooses the processes on which identities are tried. Legs are outgoing, and a vector stands for its Goldstone boson.
+/// </summary>
 internal sealed class TrialProcesses(NumericTheory theory)
 {
     public const int MaxLegs = 5;
 
     private const int SourcesOfGhosts = 3;
 
-    /// <summary>The legs of each vertex, then those of two cubic vertices with a line between them, and then of larger pairs.</summary>
-    public IEnumerable<ImmutableArray<Particle>> Around(List<Interaction> interactions, Predicate<Particle> isLine, int maxLegs)
+    /// <summary>
+    /// The legs of each vertex, then those of two cubic vertices with a line between them, and then of larger pairs.
+    /// </summary>
+    public IEnumerable<ImmutableArray<Particle>> Around(
+        List<Interaction> interactions, Predicate<Particle> isLine, int maxLegs)
     {
         var vertices = interactions.Select(interaction => Physical(interaction.Particles))
             .Where(legs => legs.Length >= 3 && legs.Length <= maxLegs)
@@ -44,8 +49,8 @@ internal sealed class TrialProcesses(NumericTheory theory)
         select new CutProcess([outer], pair[0], pair[1]);
 
     /// <summary>
-    /// For each vertex of ghosts, cuts whose trees have it. A cubic tree enters squared, so trees with two outer legs are needed to
-    /// test signs, and the vertices of Goldstone bosons.
+    /// For each vertex of ghosts, cuts whose trees have it. A cubic tree enters squared, so trees with two outer legs
+    /// are needed to test signs, and the vertices of Goldstone bosons.
     /// </summary>
     public IEnumerable<CutProcess> CutsOfGhosts(Func<Particle, Particle?> vectorOf)
     {
@@ -73,12 +78,14 @@ internal sealed class TrialProcesses(NumericTheory theory)
     /// <summary>Empty if a particle can be no leg.</summary>
     public ImmutableArray<Particle> Physical(ImmutableArray<Particle> particles)
     {
-        ImmutableArray<Particle> legs = [.. particles.Select(particle => theory.Goldstones.VectorOf(particle) ?? particle)];
+        ImmutableArray<Particle> legs =
+            [.. particles.Select(particle => theory.Goldstones.VectorOf(particle) ?? particle)];
         return legs.All(IsPhysical) ? legs : [];
     }
 
     public bool IsPhysical(Particle particle) =>
-        particle.Spin is not (Spin.Ghost or Spin.ThreeHalves) && particle.Propagates && !theory.Goldstones.IsGoldstone(particle);
+        particle.Spin is not (Spin.Ghost or Spin.ThreeHalves) && particle.Propagates
+            && !theory.Goldstones.IsGoldstone(particle);
 
     private static bool HasVector(ImmutableArray<Particle> legs) => legs.Any(leg => leg.Spin == Spin.Vector);
 

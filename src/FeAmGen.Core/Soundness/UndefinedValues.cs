@@ -5,7 +5,10 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>Finds the functions that nobody defines, and the definitions that are no number, at the place where they first occur.</summary>
+/// <summary>
+/// Finds the functions that nobody defines, and the definitions that are no number, at the place where they first
+/// occur.
+/// </summary>
 internal static class UndefinedValues
 {
     private static readonly HashSet<string> Vocabulary =
@@ -14,10 +17,12 @@ internal static class UndefinedValues
         "Mass", "Width", "OverMass2", "IfZero", "IfPositive",
     ];
 
-    public static IEnumerable<Diagnostic> In(NumericTheory theory, IEnumerable<Interaction> interactions, IEnumerable<Particle> particles)
+    public static IEnumerable<Diagnostic> In(
+        NumericTheory theory, IEnumerable<Interaction> interactions, IEnumerable<Particle> particles)
     {
         var values = theory.Values;
-        var uses = interactions.SelectMany(interaction => interaction.Vertices.SelectMany(vertex => UsesOf(interaction, vertex)))
+        var uses = interactions
+            .SelectMany(interaction => interaction.Vertices.SelectMany(vertex => UsesOf(interaction, vertex)))
             .Concat(particles.SelectMany(UsesOf))
             .ToList();
         var symbols = values.SymbolsBehind(uses.Select(use => use.Expr));

@@ -4,7 +4,10 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>What every vertex that comes from a real Lagrangian obeys: it is symmetric in identical particles, and has a conjugate.</summary>
+/// <summary>
+/// What every vertex that comes from a real Lagrangian obeys: it is symmetric in identical particles, and has a
+/// conjugate.
+/// </summary>
 /// <param name="theory">At its own values.</param>
 /// <param name="generic">With a value for each parameter that is 0 only by default.</param>
 internal sealed class VertexLaws(NumericTheory theory, NumericTheory generic)
@@ -24,7 +27,8 @@ internal sealed class VertexLaws(NumericTheory theory, NumericTheory generic)
             Wave[] exchanged = [.. waves[..first], waves[second], waves[first], .. waves[(second + 1)..]];
             var sign = particles[first].HasSpinorIndex ? -1 : 1;
             var other = Term(generic, interaction, exchanged);
-            if (Balance.OfDifference([Term(generic, interaction, waves)], [other with { Value = sign * other.Value }]).Fails)
+            var expected = other with { Value = sign * other.Value };
+            if (Balance.OfDifference([Term(generic, interaction, waves)], [expected]).Fails)
             {
                 return SoundnessErrors.NotSymmetric(interaction, particles[first]);
             }
@@ -36,11 +40,15 @@ internal sealed class VertexLaws(NumericTheory theory, NumericTheory generic)
     public Diagnostic? MissingConjugate(Interaction interaction)
     {
         var conjugate = interaction.Particles.Select(theory.Theory.Anti);
-        var isMissing = !HasGhost(interaction) && theory.Index.Of(conjugate).Count == 0 && !generic.Of(interaction).IsZero;
+        var isMissing = !HasGhost(interaction) && theory.Index.Of(conjugate).Count == 0
+            && !generic.Of(interaction).IsZero;
         return isMissing ? SoundnessErrors.NoConjugate(interaction, conjugate) : null;
     }
 
-    /// <summary>A vertex is i times a Hermitian term. All orders are added up, and each pair is reported at the same one of the two.</summary>
+    /// <summary>
+    /// A vertex is i times a Hermitian term. All orders are added up, and each pair is reported at the same one of the
+    /// two.
+    /// </summary>
     public Diagnostic? WrongConjugate(Interaction interaction)
     {
         var own = theory.Index.Of(interaction.Particles);
@@ -56,12 +64,14 @@ internal sealed class VertexLaws(NumericTheory theory, NumericTheory generic)
             : SoundnessErrors.NotHermitian(conjugate[0], own[0]);
     }
 
-    private static bool HasGhost(Interaction interaction) => interaction.Particles.Any(particle => particle.Spin == Spin.Ghost);
+    private static bool HasGhost(Interaction interaction) =>
+        interaction.Particles.Any(particle => particle.Spin == Spin.Ghost);
 
     private static Tree Term(NumericTheory values, Interaction interaction, Wave[] waves)
     {
         var vertex = values.Of(interaction);
-        var size = waves.Aggregate(vertex.Size(waves.Max(wave => wave.Momentum.Norm)), (product, wave) => product * wave.Norm);
+        var energy = waves.Max(wave => wave.Momentum.Norm);
+        var size = waves.Aggregate(vertex.Size(energy), (product, wave) => product * wave.Norm);
         return new Tree(vertex.Value(waves), size, [interaction]);
     }
 

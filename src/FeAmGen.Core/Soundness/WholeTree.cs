@@ -2,7 +2,9 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>A small tree process is evaluated as it is, which tells exactly whether a fault of the theory reaches it.</summary>
+/// <summary>
+/// A small tree process is evaluated as it is, which tells exactly whether a fault of the theory reaches it.
+/// </summary>
 internal sealed class WholeTree(Examination examination, RulesInUse used)
 {
     private const int MaxLegs = 6;

@@ -10,7 +10,10 @@ namespace FeAmGen.Tests.Soundness;
 public class ModelCheckTests
 {
     public static TheoryData<string> Sound =>
-        ["extends: qed", "extends: qcd", "extends: standard_model", SoundModels.Seesaw, SoundModels.Diquarks, SoundModels.Effective];
+    [
+        "extends: qed", "extends: qcd", "extends: standard_model",
+        SoundModels.Seesaw, SoundModels.Diquarks, SoundModels.Effective,
+    ];
 
     [Theory]
     [MemberData(nameof(Sound))]
@@ -27,11 +30,12 @@ public class ModelCheckTests
 
     /// <summary>The conjugate vertex is spoilt as well, so that only the identities can tell.</summary>
     [Fact]
-    public void Any_vertex_of_the_Standard_Model_is_missed_if_it_is_gone_or_has_the_wrong_sign_or_size()
+    public void Each_vertex_of_the_Standard_Model_is_noticed_when_it_is_gone_or_wrong()
     {
         var card = Workspace.Card("standard_model", "t > W+ b", more: "restriction: five_flavours");
         var theory = Workspace.DiagramsOf(card).Process.Theory;
-        var pairs = theory.Interactions.GroupBy(vertex => new[] { Legs(vertex, p => p.Name), Legs(vertex, p => p.AntiName) }.Min()).ToList();
+        var pairs = theory.Interactions.GroupBy(vertex =>
+            new[] { Legs(vertex, p => p.Name), Legs(vertex, p => p.AntiName) }.Min()).ToList();
         Assert.True(pairs.Count > 80);
         Rational[] factors = [0, -1, new Rational(101, 100)];
         foreach (var (index, pair) in pairs.Index())
@@ -43,7 +47,8 @@ public class ModelCheckTests
             Assert.True(isConvention || warnings.Count > 0, $"{pair.Key} times {factor}");
         }
 
-        static string Legs(Interaction vertex, Func<Particle, string> name) => string.Join(' ', vertex.Particles.Select(name).Order());
+        static string Legs(Interaction vertex, Func<Particle, string> name) =>
+            string.Join(' ', vertex.Particles.Select(name).Order());
     }
 
     [Theory]
@@ -84,7 +89,8 @@ public class ModelCheckTests
     [InlineData("g", "Metric(1,2)", "P(-1,1)^2", 1)]
     [InlineData("S", "1", "P(-1,1)^2 - Mass(1)^2", 0)]
     [InlineData("S", "1", "P(-1,1)^2", 1)]
-    public async Task A_custom_propagator_must_fit_the_vertices(string name, string numerator, string denominator, int code)
+    public async Task A_custom_propagator_must_fit_the_vertices(
+        string name, string numerator, string denominator, int code)
     {
         var propagator = $"propagator: {{numerator: '{numerator}', denominator: '{denominator}'}}";
         var model = name == "S"
@@ -109,7 +115,8 @@ public class ModelCheckTests
     [InlineData(1, "FEAM2001", "nothing")]
     [InlineData(1, "'mt'", "qcd", "--value", "mtt=1")]
     [InlineData(1, "FEAM2010", "qcd", "--restriction", "a: [b")]
-    public async Task The_report_ends_in_a_verdict_and_bad_input_is_refused(int code, string words, params string[] arguments)
+    public async Task The_report_ends_in_a_verdict_and_bad_input_is_refused(
+        int code, string words, params string[] arguments)
     {
         using var workspace = new Workspace(model: "extends: sm_unitary");
         using var output = new StringWriter();
@@ -117,14 +124,16 @@ public class ModelCheckTests
         Assert.Contains(words, $"{output}", StringComparison.Ordinal);
     }
 
-    private static IEnumerable<string?> Codes(JsonNode report) => report["warnings"]!.AsArray().Select(warning => (string?)warning!["code"]);
+    private static IEnumerable<string?> Codes(JsonNode report) =>
+        report["warnings"]!.AsArray().Select(warning => (string?)warning!["code"]);
 
     private static async Task<(int Code, JsonNode Report)> Check(string model, params string[] options)
     {
         using var workspace = new Workspace(model: model);
         using var output = new StringWriter();
         using var errors = new StringWriter();
-        var code = await CommandLine.Run(["check", "own", "--json", .. options], new Terminal(workspace.Root, output, errors));
+        var code =
+            await CommandLine.Run(["check", "own", "--json", .. options], new Terminal(workspace.Root, output, errors));
         Assert.Equal("", $"{errors}");
         return (code, JsonNode.Parse($"{output}")!);
     }

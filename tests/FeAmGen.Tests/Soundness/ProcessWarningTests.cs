@@ -8,7 +8,8 @@ namespace FeAmGen.Tests.Soundness;
 
 public class ProcessWarningTests
 {
-    private const string MassiveBottom = "extends: sm\nparameters: {MB: 4.7, ymt: {value: 172}}\nparticles: {b: {mass: MB}}";
+    private const string MassiveBottom =
+        "extends: sm\nparameters: {MB: 4.7, ymt: {value: 172}}\nparticles: {b: {mass: MB}}";
     private const string NoWeakGhosts = "extends: standard_model\nvertices: {ghost-Higgs: }";
     private const string WrongQuartic = "extends: qcd\nvertices: {four-gluon: {coupling: im*G^2}}";
     private const string NoGoldstone = """
@@ -42,7 +43,8 @@ public class ProcessWarningTests
     [InlineData(2104, MassiveBottom, "b b~ > t t~", 0, "")]
     [InlineData(4005, NoGoldstone, "f f~ > f f~", 0, "")]
     [InlineData(4006, NoWeakGhosts, "H > H", 1, "")]
-    public void A_warning_goes_away_when_the_card_gets_what_it_says(int number, string model, string reaction, int loops, string keys)
+    public void A_warning_goes_away_when_the_card_gets_what_it_says(
+        int number, string model, string reaction, int loops, string keys)
     {
         var warnings = Warnings(model, reaction, loops, keys);
         Assert.NotEmpty(warnings);
@@ -108,9 +110,32 @@ public class ProcessWarningTests
     [InlineData("", 1)]
     [InlineData("- Identity(2,3)*Identity(4,1)", 1)]
     [InlineData("+ Identity(2,3)*Identity(4,1)", 0)]
-    public void A_vertex_of_identical_fermions_needs_its_exchange_term_with_a_plus(string exchange, int warnings) => Assert.Equal(
-        Enumerable.Repeat(2106, warnings),
-        Warnings(Contact.Replace("EXCHANGE", exchange, StringComparison.Ordinal), "f f > f f").Select(warning => warning.Number));
+    public void A_vertex_of_identical_fermions_needs_its_exchange_term_with_a_plus(string exchange, int warnings)
+    {
+        var model = Contact.Replace("EXCHANGE", exchange, StringComparison.Ordinal);
+        Assert.Equal(Enumerable.Repeat(2106, warnings), Warnings(model, "f f > f f").Select(warning => warning.Number));
+    }
+
+    [Fact]
+    public void A_tree_of_second_order_in_new_physics_is_not_excused_as_an_effective_theory()
+    {
+        const string Model = """
+            parameters: {MX: 90, MF: 50}
+            particles:
+              X: {spin: 1, mass: MX}
+              f: {anti: f~, spin: 1/2, mass: MF}
+              e: {anti: e~, spin: 1/2}
+            vertices:
+              current:
+                for: {A: [f, e], B: [e, f]}
+                particles: [$A~, $B, X]
+                lorentz: Gamma(3,2,1)
+                coupling: im
+                orders: {NP: 1}
+              contact: {particles: [e~, e, X, X], lorentz: 'Identity(2,1)*Metric(3,4)', coupling: im, orders: {NP: 1}}
+            """;
+        Assert.Equal(4005, Assert.Single(Warnings(Model, "f e~ > f e~")).Number);
+    }
 
     [Fact]
     public void An_unknown_function_is_named_where_it_is_called_if_a_diagram_has_it()

@@ -9,7 +9,9 @@ internal sealed class Balance
     /// <summary>Of the largest term. Models give mixing matrices to six or eight digits.</summary>
     private const double Tolerance = 1e-5;
 
-    /// <summary>Of the size without cancellations. A term below it may be nothing but the rounding of the model's inputs.</summary>
+    /// <summary>
+    /// Of the size without cancellations. A term below it may be nothing but the rounding of the model's inputs.
+    /// </summary>
     private const double Noise = 3e-8;
 
     private readonly double remainder;

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
+using FeAmGen.Algebra;
 using FeAmGen.Amplitudes;
 
 namespace FeAmGen.Soundness;
@@ -40,7 +41,9 @@ internal sealed class ColourTensor
         return Math.Sqrt(square);
     }
 
-    /// <summary>Contracts all slots but <paramref name="open"/>, whose components it returns. With −1, the result is one number.</summary>
+    /// <summary>
+    /// Contracts all slots but <paramref name="open"/>, whose components it returns. With −1, the result is one number.
+    /// </summary>
     public Complex[] Contract(Wave[] slots, int open)
     {
         var result = new Complex[open < 0 ? 1 : slots[open].Colour.Length];
@@ -76,7 +79,7 @@ internal sealed class ColourTensor
             "d" => Traces(labels, 2, 2),
             "Delta6" => Delta(labels, 6),
             "K6" or "K6Bar" => new ColourTensor(labels, Sextets()),
-            _ => new ColourTensor(labels, Algebra.Arrays.Permutations(N).Select(order => new Component(order, Algebra.Arrays.Parity(order)))),
+            _ => new ColourTensor(labels, Epsilon()),
         };
     }
 
@@ -90,7 +93,9 @@ internal sealed class ColourTensor
     {
         var factors = octets.Select((octet, step) =>
             new ColourTensor([octet, Inner(place, step + 1), Inner(place, step + 2)], Generators));
-        return Product([Delta([row, Inner(place, 1)], N), .. factors, Delta([Inner(place, octets.Length + 1), column], N)]);
+        var start = Delta([row, Inner(place, 1)], N);
+        var end = Delta([Inner(place, octets.Length + 1), column], N);
+        return Product([start, .. factors, end]);
     }
 
     /// <summary>forward · Tr(abc) + backward · Tr(bac).</summary>
@@ -104,7 +109,9 @@ internal sealed class ColourTensor
         })));
     }
 
-    /// <summary>Takes next a factor that shares an index, so that no large outer product is formed on the way.</summary>
+    /// <summary>
+    /// Takes next a factor that shares an index, so that no large outer product is formed on the way.
+    /// </summary>
     private static ColourTensor Product(IEnumerable<ColourTensor> factors)
     {
         var product = new ColourTensor([], [new Component([], 1)]);
@@ -121,7 +128,8 @@ internal sealed class ColourTensor
 
     private static IEnumerable<Component> Gather(IEnumerable<Component> components) => components
         .GroupBy(component => Code(component.Indices))
-        .Select(like => new Component(like.First().Indices, like.Aggregate(Complex.Zero, (sum, next) => sum + next.Value)))
+        .Select(like =>
+            new Component(like.First().Indices, like.Aggregate(Complex.Zero, (sum, next) => sum + next.Value)))
         .Where(component => component.Value.Magnitude > Negligible);
 
     private static long Code(int[] indices) => indices.Aggregate(0L, (code, index) => (8 * code) + index);
@@ -148,6 +156,9 @@ internal sealed class ColourTensor
             octet++;
         }
     }
+
+    private static IEnumerable<Component> Epsilon() =>
+        Arrays.Permutations(N).Select(order => new Component(order, Arrays.Parity(order)));
 
     private static IEnumerable<Component> Sextets() =>
         from i in Enumerable.Range(0, N)
@@ -176,7 +187,8 @@ internal sealed class ColourTensor
 
                 if (agreeing == all.Length)
                 {
-                    products.Add(new Component(Array.ConvertAll(open, axis => indices[axis]), first.Value * second.Value));
+                    var free = Array.ConvertAll(open, axis => indices[axis]);
+                    products.Add(new Component(free, first.Value * second.Value));
                 }
             }
         }

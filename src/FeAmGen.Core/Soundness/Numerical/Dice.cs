@@ -4,8 +4,8 @@ using FeAmGen.Models;
 namespace FeAmGen.Soundness;
 
 /// <summary>
-/// Random momenta and wave functions, the same in every run. They are complex, so that any legs can be on shell, even three.
-/// A tree is linear in each wave function, so one random state tests all spins and colours at once.
+/// Random momenta and wave functions, the same in every run. They are complex, so that any legs can be on shell, even
+/// three. A tree is linear in each wave function, so one random state tests all spins and colours at once.
 /// </summary>
 internal sealed class Dice
 {
@@ -28,7 +28,9 @@ internal sealed class Dice
         return colour;
     }
 
-    /// <summary>Momenta that add up to zero, with components of about <paramref name="energy"/>. There must be three or more.</summary>
+    /// <summary>
+    /// Momenta that add up to zero, with components of about <paramref name="energy"/>. There must be three or more.
+    /// </summary>
     public Quad[] OnShell(IReadOnlyList<Complex> masses, double energy)
     {
         var momenta = new Quad[masses.Count];
@@ -66,7 +68,8 @@ internal sealed class Dice
         var rest = default(Quad);
         foreach (var (leg, particle) in particles.Index())
         {
-            waves[leg] = new Wave(particle, leg == waves.Length - 1 ? rest : AnyQuad(energy), AnyQuad(), Colour(particle));
+            waves[leg] =
+                new Wave(particle, leg == waves.Length - 1 ? rest : AnyQuad(energy), AnyQuad(), Colour(particle));
             rest -= waves[leg].Momentum;
         }
 

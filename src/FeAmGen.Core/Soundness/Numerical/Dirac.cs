@@ -3,8 +3,9 @@ using System.Numerics;
 namespace FeAmGen.Soundness;
 
 /// <summary>
-/// Dirac algebra in Weyl's representation, with the left-handed components first. Every fermion is a column spinor, and the one at
-/// the left end of a chain is barred by transposing it with C. So Dirac and Majorana lines are alike, and no line needs a direction.
+/// Dirac algebra in Weyl's representation, with the left-handed components first. Every fermion is a column spinor, and
+/// the one at the left end of a chain is barred by transposing it with C. So Dirac and Majorana lines are alike, and no
+/// line needs a direction.
 /// </summary>
 internal static class Dirac
 {
@@ -36,5 +37,6 @@ internal static class Dirac
     public static Quad Column(in Quad chains) => new(-chains.C1, chains.C0, chains.C3, -chains.C2);
 
     /// <summary>The row that stands for spinor† γ⁰.</summary>
-    public static Quad ChargeConjugate(in Quad spinor) => new Quad(spinor.C3, -spinor.C2, -spinor.C1, spinor.C0).Conjugate;
+    public static Quad ChargeConjugate(in Quad spinor) =>
+        new Quad(spinor.C3, -spinor.C2, -spinor.C1, spinor.C0).Conjugate;
 }

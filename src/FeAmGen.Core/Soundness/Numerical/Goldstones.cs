@@ -3,12 +3,15 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>An amplitude with k/m as a vector's polarisation, plus <paramref name="Phase"/> times that with its Goldstone boson, is 0.</summary>
+/// <summary>
+/// An amplitude with k/m as a vector's polarisation, plus <paramref name="Phase"/> times that with its Goldstone boson,
+/// is 0.
+/// </summary>
 internal sealed record Goldstone(Particle Scalar, Complex Phase);
 
 /// <summary>
-/// Which scalar each massive vector has eaten. It has the vector's mass, charge and colour. Its phase is a convention of the model,
-/// and is the one on which most cubic vertices agree, so that one wrong vertex stands out.
+/// Which scalar each massive vector has eaten. It has the vector's mass, charge and colour. Its phase is a convention
+/// of the model, and is the one on which most cubic vertices agree, so that one wrong vertex stands out.
 /// </summary>
 internal sealed class Goldstones
 {
@@ -23,7 +26,8 @@ internal sealed class Goldstones
     public Goldstones(NumericTheory theory)
     {
         this.theory = theory;
-        var massive = theory.Theory.Particles.Where(vector => vector.Spin == Spin.Vector && theory.IsMassive(vector)).ToList();
+        var massive = theory.Theory.Particles.Where(vector => vector.Spin == Spin.Vector && theory.IsMassive(vector))
+            .ToList();
         candidates = [.. massive.SelectMany(Candidates).Select(scalar => scalar.Name)];
         var pairs =
             from vector in massive
@@ -64,7 +68,9 @@ internal sealed class Goldstones
     private bool IsSurelyPhysical(Particle particle) =>
         !particle.IsGoldstone && particle.Spin != Spin.Ghost && !candidates.Contains(particle.Name);
 
-    /// <summary>The phase as each of some cubic vertices would have it. In a sound model they are all the same.</summary>
+    /// <summary>
+    /// The phase as each of some cubic vertices would have it. In a sound model they are all the same.
+    /// </summary>
     private List<Complex> Ratios(Particle vector, Particle scalar) =>
     [
         .. theory.Index.With(scalar)
@@ -91,8 +97,10 @@ internal sealed class Goldstones
         Complex Amplitude(Wave first)
         {
             var vertices = theory.Index.Of([first.Particle, .. others]).ConvertAll(theory.Of);
-            var sum = vertices.Aggregate(Complex.Zero, (total, vertex) => total + vertex.Value([first, waves[1], waves[2]]));
-            return sum.Magnitude > Negligible * first.Norm * vertices.Sum(vertex => vertex.Size(energy)) ? sum : Complex.NaN;
+            var sum = vertices.Aggregate(Complex.Zero, (total, vertex) =>
+                total + vertex.Value([first, waves[1], waves[2]]));
+            var size = first.Norm * vertices.Sum(vertex => vertex.Size(energy));
+            return sum.Magnitude > Negligible * size ? sum : Complex.NaN;
         }
     }
 }

@@ -31,9 +31,12 @@ internal sealed class ModelValues(Theory theory, Dictionary<string, Complex> cha
 
     public static bool AreSame(Complex a, Complex b) => (a - b).Magnitude <= SameWithin * a.Magnitude;
 
-    public Complex Of(Expr expr) => Numerics.Evaluate(expr, part => part is Symbol symbol ? this[symbol.Name] : Complex.NaN);
+    public Complex Of(Expr expr) =>
+        Numerics.Evaluate(expr, part => part is Symbol symbol ? this[symbol.Name] : Complex.NaN);
 
-    /// <summary>What the expression would be if none of its terms cancelled, and so the scale of its rounding error.</summary>
+    /// <summary>
+    /// What the expression would be if none of its terms cancelled, and so the scale of its rounding error.
+    /// </summary>
     public double SizeOf(Expr expr)
     {
         switch (expr)
@@ -60,7 +63,9 @@ internal sealed class ModelValues(Theory theory, Dictionary<string, Complex> cha
     public Expr? DefinitionOf(string symbol) =>
         theory.Parameters.GetValueOrDefault(symbol) ?? theory.Couplings.GetValueOrDefault(symbol);
 
-    /// <summary>The parameters and couplings in the expressions, and all that these are defined by; each once.</summary>
+    /// <summary>
+    /// The parameters and couplings in the expressions, and all that these are defined by; each once.
+    /// </summary>
     public List<string> SymbolsBehind(IEnumerable<Expr> expressions)
     {
         var found = new List<string>();

@@ -94,7 +94,8 @@ internal sealed class NumericMonomial
     }
 
     private Complex Functions(Wave[] slots) =>
-        Function(Expr.Multiply([.. functions]), (p, q) => Quad.Dot(Operand.Of(p).In(slots, 0), Operand.Of(q).In(slots, 0)));
+        Function(Expr.Multiply([.. functions]), (p, q) =>
+            Quad.Dot(Operand.Of(p).In(slots, 0), Operand.Of(q).In(slots, 0)));
 
     private Complex Function(Expr function, Func<Expr, Expr, Complex> dot) => Numerics.Evaluate(function, part =>
         part is Call { Name: "SP", Arguments: [var p, var q] } ? dot(p, q) : values.Of(part));
@@ -110,7 +111,9 @@ internal sealed class NumericMonomial
             }
 
             var number = int.Parse(((Symbol)hole).Name[2..^1], CultureInfo.InvariantCulture);
-            return hole == Template.Index(number) ? new(Kind.Polarisation, number / 2, default) : new(Kind.SummedIndex, number, default);
+            return hole == Template.Index(number)
+                ? new(Kind.Polarisation, number / 2, default)
+                : new(Kind.SummedIndex, number, default);
         }
 
         public Quad In(Wave[] slots, int indices)

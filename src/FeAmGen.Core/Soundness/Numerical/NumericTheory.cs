@@ -9,7 +9,9 @@ namespace FeAmGen.Soundness;
 /// <summary>A theory's Feynman rules as numbers, each made when it is first needed. Not thread-safe.</summary>
 internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary<string, Complex> changes)
 {
-    /// <summary>Those of five gluons. A vertex with more components would take seconds, and is left without a value.</summary>
+    /// <summary>
+    /// Those of five gluons. A vertex with more components would take seconds, and is left without a value.
+    /// </summary>
     private const int MaxColours = 8 * 8 * 8 * 8 * 8;
 
     /// <summary>Refusals are not reported from here.</summary>
@@ -43,7 +45,8 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
     public bool IsMassive(Particle particle) => Mass(particle) != Complex.Zero;
 
     /// <summary>At which to test a process of these particles.</summary>
-    public double Energy(IEnumerable<Particle> particles) => particles.Max(particle => Math.Max(Scale, Mass(particle).Magnitude));
+    public double Energy(IEnumerable<Particle> particles) =>
+        particles.Max(particle => Math.Max(Scale, Mass(particle).Magnitude));
 
     public NumericVertex Of(Interaction interaction)
     {
@@ -66,7 +69,8 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
             var reader = new LorentzReader([particle, particle], [0, 1], Unnamed);
             var noValue = new Symbol("no value");
             List<LorentzTerm> terms = [new(1, [noValue], [], [], [], 0)];
-            new DiagnosticBag().Try(() => terms = [.. reader.Read(numerator / (denominator.IsZero ? noValue : denominator))]);
+            new DiagnosticBag().Try(() =>
+                terms = [.. reader.Read(numerator / (denominator.IsZero ? noValue : denominator))]);
             monomials = [.. terms.Select(term => new NumericMonomial(term, [particle, particle], values))];
             propagators[(particle.Name, hasWidth)] = monomials;
         }
@@ -116,7 +120,8 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
     {
         var lorentz = vertex.Term.Lorentz;
         var namesMasses = lorentz.Parts().Any(part => part is Call { Name: "Mass" or "Width" or "OverMass2" });
-        var legs = string.Join(' ', vertex.Particles.Select((leg, i) => $"{slots[i]}:{(namesMasses ? leg.Name : (int)leg.Spin)}"));
+        var kinds = vertex.Particles.Select(leg => namesMasses ? leg.Name : $"{leg.Spin}");
+        var legs = string.Join(' ', kinds.Zip(slots));
         structures.TryAdd(lorentz, []);
         if (!structures[lorentz].TryGetValue(legs, out var monomials))
         {
@@ -130,8 +135,11 @@ internal sealed class NumericTheory(Theory theory, VertexIndex index, Dictionary
 
     private double TypicalMass()
     {
-        var massive = theory.Particles.Where(particle => Mass(particle).Magnitude > 0).OrderBy(particle => Mass(particle).Magnitude).ToList();
-        var typical = massive.Find(particle => particle.Spin == Spin.Vector) ?? massive.ElementAtOrDefault(massive.Count / 2);
+        var massive = theory.Particles.Where(particle => Mass(particle).Magnitude > 0)
+            .OrderBy(particle => Mass(particle).Magnitude)
+            .ToList();
+        var typical = massive.Find(particle => particle.Spin == Spin.Vector)
+            ?? massive.ElementAtOrDefault(massive.Count / 2);
         return typical is null ? 1 : Mass(typical).Magnitude;
     }
 }

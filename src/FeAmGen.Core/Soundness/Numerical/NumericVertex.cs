@@ -4,12 +4,15 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Soundness;
 
-/// <summary>One summand of a <see cref="NumericVertex"/>. <paramref name="Size"/> is that of the coupling before any cancellation.</summary>
+/// <summary>
+/// One summand of a <see cref="NumericVertex"/>. <paramref name="Size"/> is that of the coupling before any
+/// cancellation.
+/// </summary>
 internal sealed record NumericTerm(Complex Coupling, double Size, ColourTensor Colour, NumericMonomial[] Lorentz);
 
 /// <summary>
-/// An interaction as a function of waves. These may come in any order, and an exchange of two fermions changes the sign.
-/// The value is NaN if the rule is refused or a coupling has no value.
+/// An interaction as a function of waves. These may come in any order, and an exchange of two fermions changes the
+/// sign. The value is NaN if the rule is refused or a coupling has no value.
 /// </summary>
 internal sealed class NumericVertex(Interaction interaction, NumericTerm[] terms)
 {
@@ -49,8 +52,8 @@ internal sealed class NumericVertex(Interaction interaction, NumericTerm[] terms
     }
 
     /// <summary>
-    /// The vertex with its first wave taken out, for each colour structure: <c>Spin</c> has the values for the unit vectors or
-    /// spinors in its place, and <c>Colour</c> those for the unit colours.
+    /// The vertex with its first wave taken out, for each colour structure: <c>Spin</c> has the values for the unit
+    /// vectors or spinors in its place, and <c>Colour</c> those for the unit colours.
     /// </summary>
     public List<Wave> Open(Wave[] waves)
     {

@@ -5,12 +5,14 @@ namespace FeAmGen.Soundness;
 /// <summary>Four complex numbers: a vector with its index up, or a Dirac spinor (see <see cref="Dirac"/>).</summary>
 internal readonly record struct Quad(Complex C0, Complex C1, Complex C2, Complex C3)
 {
-    public static ImmutableArray<Quad> Units { get; } = [new(1, 0, 0, 0), new(0, 1, 0, 0), new(0, 0, 1, 0), new(0, 0, 0, 1)];
+    public static ImmutableArray<Quad> Units { get; } =
+        [new(1, 0, 0, 0), new(0, 1, 0, 0), new(0, 0, 1, 0), new(0, 0, 0, 1)];
 
     /// <summary>The Euclidean length.</summary>
     public double Norm => Math.Sqrt(Squared(C0) + Squared(C1) + Squared(C2) + Squared(C3));
 
-    public Quad Conjugate => new(Complex.Conjugate(C0), Complex.Conjugate(C1), Complex.Conjugate(C2), Complex.Conjugate(C3));
+    public Quad Conjugate =>
+        new(Complex.Conjugate(C0), Complex.Conjugate(C1), Complex.Conjugate(C2), Complex.Conjugate(C3));
 
     public static Quad operator +(Quad a, Quad b) => new(a.C0 + b.C0, a.C1 + b.C1, a.C2 + b.C2, a.C3 + b.C3);
 
@@ -18,7 +20,8 @@ internal readonly record struct Quad(Complex C0, Complex C1, Complex C2, Complex
 
     public static Quad operator -(Quad a) => new(-a.C0, -a.C1, -a.C2, -a.C3);
 
-    public static Quad operator *(Complex factor, Quad a) => new(factor * a.C0, factor * a.C1, factor * a.C2, factor * a.C3);
+    public static Quad operator *(Complex factor, Quad a) =>
+        new(factor * a.C0, factor * a.C1, factor * a.C2, factor * a.C3);
 
     /// <summary>The diagonal entry of the metric (+,−,−,−).</summary>
     public static int Metric(int index) => index == 0 ? 1 : -1;

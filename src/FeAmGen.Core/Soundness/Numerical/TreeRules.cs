@@ -7,7 +7,9 @@ internal enum Gauge
 {
     Unitary,
 
-    /// <summary>Feynman gauge for each massive vector that has a Goldstone boson with vertices, and unitary gauge for the rest.</summary>
+    /// <summary>
+    /// Feynman gauge for each massive vector that has a Goldstone boson with vertices, and unitary gauge for the rest.
+    /// </summary>
     FeynmanWherePossible,
 
     Feynman,
@@ -39,7 +41,9 @@ internal sealed record TreeRules(Gauge Gauge)
             || (Gauge == Gauge.FeynmanWherePossible && theory.Goldstones.VectorOf(particle) is not null);
     }
 
-    /// <summary>The propagator times an <see cref="NumericVertex.Open"/> vertex: the wave for the line's other end.</summary>
+    /// <summary>
+    /// The propagator times an <see cref="NumericVertex.Open"/> vertex: the wave for the line's other end.
+    /// </summary>
     public Wave Propagate(NumericTheory theory, Wave open)
     {
         var particle = theory.Theory.Anti(open.Particle);
@@ -53,7 +57,8 @@ internal sealed record TreeRules(Gauge Gauge)
         var spin = particle.Spin switch
         {
             Spin.Fermion => (theory.Mass(particle) * source.Spin) - Dirac.Slash(momentum, source.Spin),
-            Spin.Vector => (Longitudinal(theory, particle, momentum) * Quad.Dot(momentum, source.Spin) * momentum) - source.Spin,
+            Spin.Vector =>
+                (Longitudinal(theory, particle, momentum) * Quad.Dot(momentum, source.Spin) * momentum) - source.Spin,
             _ => source.Spin,
         };
         return source with { Spin = Complex.ImaginaryOne / Denominator(theory, particle, momentum) * spin };
@@ -80,8 +85,8 @@ internal sealed record TreeRules(Gauge Gauge)
     };
 
     /// <summary>
-    /// A model's own propagator is read with its first slot at the end where the particle, not its antiparticle, arrives.
-    /// That of a massive vector is in an unknown gauge, and so has no value here.
+    /// A model's own propagator is read with its first slot at the end where the particle, not its antiparticle,
+    /// arrives. That of a massive vector is in an unknown gauge, and so has no value here.
     /// </summary>
     private Quad Custom(NumericTheory theory, Wave source)
     {
@@ -114,7 +119,8 @@ internal sealed record TreeRules(Gauge Gauge)
             return (1 - Xi) / Quad.Dot(momentum, momentum);
         }
 
-        var isFeynman = Gauge == Gauge.Feynman || (Gauge == Gauge.FeynmanWherePossible && theory.Goldstones.Of(vector) is not null);
+        var isFeynman = Gauge == Gauge.Feynman
+            || (Gauge == Gauge.FeynmanWherePossible && theory.Goldstones.Of(vector) is not null);
         return isFeynman ? 0 : 1 / (theory.Mass(vector) * theory.Mass(vector));
     }
 

@@ -11,8 +11,9 @@ namespace FeAmGen.Soundness;
 internal sealed record Tree(Complex Value, double Size, List<Interaction> Vertices);
 
 /// <summary>
-/// The tree diagrams of given waves. Subtrees are grown from all legs but the first, as in the recursion of Berends and Giele, but
-/// are not added up, so that each diagram can be told apart. A subtree is evaluated only if a diagram has it.
+/// The tree diagrams of given waves. Subtrees are grown from all legs but the first, as in the recursion of Berends and
+/// Giele, but are not added up, so that each diagram can be told apart. A subtree is evaluated only if a diagram has
+/// it.
 /// </summary>
 internal sealed class TreeSum
 {
@@ -33,8 +34,8 @@ internal sealed class TreeSum
         foreach (var (leg, waves) in legs.Index())
         {
             fermions |= waves[0].Particle.HasSpinorIndex ? 1 << leg : 0;
-            subtrees[1 << leg] =
-                [.. waves.Select(wave => new Subtree(wave.Particle, 1 << leg, null, []) { Waves = [wave], Norm = wave.Norm })];
+            subtrees[1 << leg] = [.. waves.Select(wave =>
+                new Subtree(wave.Particle, 1 << leg, null, []) { Waves = [wave], Norm = wave.Norm })];
         }
     }
 
@@ -79,7 +80,8 @@ internal sealed class TreeSum
             foreach (var interaction in theory.Index.WithOneMore(code))
             {
                 var openCode = theory.Index.CodeOf(interaction.Particles) - code;
-                var line = theory.Theory.Anti(interaction.Particles.First(particle => theory.Index.CodeOf(particle) == openCode));
+                var open = interaction.Particles.First(particle => theory.Index.CodeOf(particle) == openCode);
+                var line = theory.Theory.Anti(open);
                 if (rules.HasLine(theory, line) && VertexOf(interaction) is { } vertex)
                 {
                     grown.Add(new Subtree(line, legs, vertex, [.. branches]));
@@ -89,7 +91,9 @@ internal sealed class TreeSum
         return grown;
     }
 
-    /// <summary>Visits each way to share <paramref name="all"/> among two or more subtrees, with the code of their particles.</summary>
+    /// <summary>
+    /// Visits each way to share <paramref name="all"/> among two or more subtrees, with the code of their particles.
+    /// </summary>
     private void ForEachSplit(int all, int rest, List<Subtree> branches, long code, Action<List<Subtree>, long> visit)
     {
         if (rest == 0)
@@ -135,13 +139,16 @@ internal sealed class TreeSum
         {
             var choices = Choices(subtree.Branches);
             var momentum = choices[0].Aggregate(default(Quad), (sum, wave) => sum + wave.Momentum);
-            var open = new Wave(theory.Theory.Anti(subtree.Particle), -momentum, default, new Complex[Math.Abs(subtree.Particle.Colour)]);
+            var colour = new Complex[Math.Abs(subtree.Particle.Colour)];
+            var open = new Wave(theory.Theory.Anti(subtree.Particle), -momentum, default, colour);
             var sign = Statistics(subtree.Branches);
             subtree.Waves = [.. choices.SelectMany(waves => subtree.Vertex!.Open([open, .. waves]))
                 .Select(wave => rules.Propagate(theory, wave with { Spin = sign * wave.Spin }))];
             subtree.Norm = subtree.Waves.Sum(wave => wave.Norm);
             var bound = Bound(subtree.Vertex!, subtree.Branches) * rules.Size(theory, subtree.Particle, momentum);
-            subtree.Cancellation = subtree.Norm == 0 ? 1 : Math.Max(bound / subtree.Norm, CancellationIn(subtree.Branches));
+            subtree.Cancellation = subtree.Norm == 0
+                ? 1
+                : Math.Max(bound / subtree.Norm, CancellationIn(subtree.Branches));
         }
 
         return subtree.Waves;
@@ -179,7 +186,9 @@ internal sealed class TreeSum
         return Arrays.Parity([.. order]);
     }
 
-    /// <summary>A leg, or a line with all that lies beyond it. <paramref name="Particle"/> flows towards the legs.</summary>
+    /// <summary>
+    /// A leg, or a line with all that lies beyond it. <paramref name="Particle"/> flows towards the legs.
+    /// </summary>
     private sealed record Subtree(Particle Particle, int Legs, NumericVertex? Vertex, Subtree[] Branches)
     {
         /// <summary>Their sum is the current, each being a product of a colour and a spin.</summary>

@@ -3,8 +3,8 @@ using FeAmGen.Models;
 namespace FeAmGen.Soundness;
 
 /// <summary>
-/// Finds the interactions of a theory, counterterms aside, by their particles. Each particle has a random code, and a set of
-/// particles has the sum of their codes.
+/// Finds the interactions of a theory, counterterms aside, by their particles. Each particle has a random code, and a
+/// set of particles has the sum of their codes.
 /// </summary>
 internal sealed class VertexIndex
 {
@@ -50,7 +50,8 @@ internal sealed class VertexIndex
 
     public long CodeOf(Particle particle) => codes[particle.Name];
 
-    public long CodeOf(IEnumerable<Particle> particles) => particles.Aggregate(0L, (sum, particle) => sum + CodeOf(particle));
+    public long CodeOf(IEnumerable<Particle> particles) =>
+        particles.Aggregate(0L, (sum, particle) => sum + CodeOf(particle));
 
     /// <summary>Whether a two-point vertex has the particle, so that its propagator is not the whole one.</summary>
     public bool Mixes(Particle particle) => mixing.Contains(particle.Name);

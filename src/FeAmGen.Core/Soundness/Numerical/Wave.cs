@@ -6,7 +6,7 @@ namespace FeAmGen.Soundness;
 /// <summary>What is put into one slot of a vertex: a wave function, or the current of a subtree.</summary>
 /// <param name="Particle">Leaves the vertex.</param>
 /// <param name="Momentum">Leaves the vertex.</param>
-/// <param name="Spin">A spinor or a polarisation vector; for spin 2, the vector of both indices; for spin 0, a factor in front.</param>
+/// <param name="Spin">A spinor or a vector, which spin 2 has twice. For spin 0, its first entry is a factor.</param>
 /// <param name="Colour">One component for each state of the representation.</param>
 internal sealed record Wave(Particle Particle, Quad Momentum, Quad Spin, Complex[] Colour)
 {
