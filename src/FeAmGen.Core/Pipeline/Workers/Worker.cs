@@ -1,3 +1,4 @@
+using FeAmGen.Threading;
 using Serilog;
 
 namespace FeAmGen.Pipeline;
@@ -20,6 +21,7 @@ internal sealed class LocalWorker : IWorker
         {
             using var projectLock = FolderLock.Take(settings.ProjectLock, log, cancellation);
             using var stores = new Stores(settings, memory, log, cancellation);
+            using var interruption = Interruption.By(cancellation);
             using var heartbeat = new Heartbeat(log);
             result = new StageRunner(stage, settings, stores, log).Run(heartbeat);
         });

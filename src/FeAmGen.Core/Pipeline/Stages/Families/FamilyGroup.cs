@@ -67,7 +67,7 @@ internal sealed class FamilyGroup
         void Show(string what, long done, long total) => part.Progress(Folder, what, done, total);
         var cover = FamilySearch.Find(powers, process.Loops, process.Kinematics, process.Families, pinned, part.Parallel, Show);
         var others = process.Families.RecheckMomentumShifts
-            ? FamilySearch.Recheck(powers, cover, process.Loops, process.Kinematics, process.Families, part.Parallel)
+            ? FamilySearch.Recheck(powers, cover, process.Loops, process.Kinematics, process.Families, part.Parallel, Show)
             : [];
         var used = cover.Terms.SelectMany(terms => terms, (_, term) => term.Family).Distinct().Order().ToList();
         var numbers = used.ToDictionary(family => family, family => pins.NumberOf(Print(cover.Families[family])));
