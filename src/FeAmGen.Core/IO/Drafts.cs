@@ -11,13 +11,19 @@ internal sealed class Drafts(string folder) : IDisposable
     private readonly string name = Path.GetRandomFileName();
 
     /// <summary>Thread-safe.</summary>
-    public void Replace(string path, ReadOnlySpan<byte> bytes)
+    public void Replace(string path, ReadOnlySpan<byte> bytes, bool exists)
     {
         // FileMode.Create would truncate the new file, after which ext4 writes it out on closing, at thrice the cost.
         var draft = NewDraft();
         using (var handle = File.OpenHandle(draft, FileMode.CreateNew, FileAccess.Write, FileShare.None))
         {
             RandomAccess.Write(handle, bytes, 0);
+        }
+
+        // It does the same for a file that is moved over another.
+        if (exists)
+        {
+            File.Delete(path);
         }
 
         Make(Path.GetDirectoryName(path)!);

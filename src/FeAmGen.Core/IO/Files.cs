@@ -1,19 +1,5 @@
 namespace FeAmGen.IO;
 
-/// <summary>Size and time of a file, which only ever save hashing it. The default value stands for a missing file.</summary>
-internal readonly record struct FileStamp(long Length, long Ticks)
-{
-    public static FileStamp Of(string path) => new FileInfo(path) is { Exists: true } file ? new(file.Length, file.LastWriteTimeUtc.Ticks) : default;
-
-    public static FileStamp Read(BinaryReader reader) => new(reader.ReadInt64(), reader.ReadInt64());
-
-    public void Write(BinaryWriter writer)
-    {
-        writer.Write(Length);
-        writer.Write(Ticks);
-    }
-}
-
 /// <summary>File operations that hold when a build is killed, or runs beside another.</summary>
 internal static class Files
 {
@@ -22,7 +8,7 @@ internal static class Files
     /// <summary>Replaces the file in one step, unless it already has this content.</summary>
     public static void Replace(string path, ReadOnlySpan<byte> content)
     {
-        if (File.Exists(path) && content.SequenceEqual(File.ReadAllBytes(path)))
+        if (File.Exists(path) && FileStamp.Of(path).Length == content.Length && content.SequenceEqual(File.ReadAllBytes(path)))
         {
             return;
         }
@@ -51,8 +37,13 @@ internal static class Files
     /// <summary>Writes a file of the tool's own state, with a checksum that covers <paramref name="format"/>.</summary>
     public static void WriteState(string path, Key format, Action<BinaryWriter> write)
     {
-        var content = Binary.Write(write);
-        Replace(path, [.. Binary.Write(Key.Of(format, Key.Of(content)).Write), .. content]);
+        var content = Binary.Write(writer =>
+        {
+            default(Key).Write(writer);
+            write(writer);
+        });
+        Binary.Write(Key.Of(format, Key.Of(content.AsSpan(ChecksumBytes))).Write).CopyTo(content, 0);
+        Replace(path, content);
     }
 
     /// <summary>Null if the file is missing, damaged or of another format.</summary>

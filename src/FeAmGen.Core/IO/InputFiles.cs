@@ -3,7 +3,7 @@ using System.Text;
 namespace FeAmGen.IO;
 
 /// <summary>A hash of a file's bytes or of a folder's file names; zero if it was not there.</summary>
-internal readonly record struct Observation(string Path, bool IsFolder, Key Content)
+internal sealed record Observation(string Path, bool IsFolder, Key Content)
 {
     public static Observation Read(BinaryReader reader) => new(reader.ReadString(), reader.ReadBoolean(), Key.Read(reader));
 

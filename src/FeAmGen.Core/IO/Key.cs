@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Buffers.Binary;
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using System.Text;
@@ -6,12 +6,27 @@ using System.Text;
 namespace FeAmGen.IO;
 
 /// <summary>A 128-bit hash of content. It guards against accidents, not against an adversary.</summary>
-internal readonly record struct Key(UInt128 Value)
+/// <remarks>It holds no <see cref="UInt128"/>, because no method that handles one is compiled ahead of time.</remarks>
+internal readonly record struct Key(ulong Low, ulong High)
 {
+    private const int Bytes = 16;
+
+    public Key(UInt128 value)
+        : this((ulong)value, (ulong)(value >> 64))
+    {
+    }
+
     /// <summary>This build of the tool: the compiler derives the module's identifier from its content.</summary>
     public static Key Tool { get; } = Of(typeof(Key).Module.ModuleVersionId.ToByteArray());
 
-    public static Key Of(ReadOnlySpan<byte> content) => new(XxHash128.HashToUInt128(content));
+    public UInt128 Value => new(High, Low);
+
+    public static Key Of(ReadOnlySpan<byte> content)
+    {
+        Span<byte> hash = stackalloc byte[Bytes];
+        XxHash128.Hash(content, hash);
+        return FromBigEndian(hash);
+    }
 
     public static Key Of(params ReadOnlySpan<Key> parts) => Of(MemoryMarshal.AsBytes(parts));
 
@@ -19,25 +34,37 @@ internal readonly record struct Key(UInt128 Value)
 
     public static Key OfFile(string path)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        const FileShare Share = FileShare.ReadWrite | FileShare.Delete;
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, Share, bufferSize: 0);
         var hash = new XxHash128();
         hash.Append(stream);
-        return new Key(hash.GetCurrentHashAsUInt128());
+        return FromBigEndian(hash.GetCurrentHash());
     }
 
-    public static Key Parse(string text) => new(UInt128.Parse(text, NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+    public static Key Parse(string text) => FromBigEndian(Convert.FromHexString(text));
 
-    public static Key Read(BinaryReader reader) => new(new UInt128(reader.ReadUInt64(), reader.ReadUInt64()));
+    public static Key Read(BinaryReader reader) => new(High: reader.ReadUInt64(), Low: reader.ReadUInt64());
 
     public void Write(BinaryWriter writer)
     {
-        writer.Write((ulong)(Value >> 64));
-        writer.Write((ulong)Value);
+        writer.Write(High);
+        writer.Write(Low);
     }
 
-    public Key With(long number) => Of(this, new Key((UInt128)number));
+    public Key With(long number) => Of(this, new Key((ulong)number, 0));
 
-    public override int GetHashCode() => (int)Value;
+    public bool Equals(Key other) => Low == other.Low && High == other.High;
 
-    public override string ToString() => Value.ToString("x32", CultureInfo.InvariantCulture);
+    public override int GetHashCode() => (int)Low;
+
+    public override string ToString()
+    {
+        Span<byte> bytes = stackalloc byte[Bytes];
+        BinaryPrimitives.WriteUInt64BigEndian(bytes, High);
+        BinaryPrimitives.WriteUInt64BigEndian(bytes[sizeof(ulong)..], Low);
+        return Convert.ToHexStringLower(bytes);
+    }
+
+    private static Key FromBigEndian(ReadOnlySpan<byte> bytes) =>
+        new(BinaryPrimitives.ReadUInt64BigEndian(bytes[sizeof(ulong)..]), BinaryPrimitives.ReadUInt64BigEndian(bytes));
 }

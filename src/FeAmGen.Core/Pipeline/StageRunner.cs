@@ -42,7 +42,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
             Reuse(part);
         }
 
-        if (settings.IsForced || manifest.Whole != WholeKey())
+        if (settings.IsForced || manifest.Plan != PlanKey() || !manifest.AgreesWithList())
         {
             return settings.IsForced ? "the build asks for it" : "its processes or its list of files have changed";
         }
@@ -56,7 +56,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
     {
         if (manifest.HasNewStamps)
         {
-            manifest.Save(records, manifest.Whole);
+            manifest.Save(records, manifest.Plan);
         }
     }
 
@@ -77,7 +77,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
             stores.SaveLock();
             if (stage.ForeseesFiles || !settings.DryRun)
             {
-                output.Sweep(records.Values.SelectMany(record => record.Units), SweptFolders());
+                output.Sweep([.. records.Values.SelectMany(record => record.Units)], SweptFolders(), manifest.Plan == PlanKey());
             }
         });
 
@@ -115,11 +115,11 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
         }
 
         return record.Key != Key.Of(options, part.Key) ? "what it is made from has changed"
-            : record.Observations.FirstOrDefault(look => !InputFiles.StillHold([look])).Path is { } input
-                ? $"{input} has changed"
+            : record.Observations.FirstOrDefault(look => !InputFiles.StillHold([look])) is { } input
+                ? $"{input.Path} has changed"
             : record.Pins != PinsOf(part) ? "its numbers in the lock file have changed"
             : record.Cache is { } cache && cache != stores.CacheState ? "the cache has been replaced"
-            : manifest.FirstChanged(record.Units) is { } file ? $"{file} is missing or has been changed"
+            : manifest.FirstChanged(record.Units.AsSpan()) is { } file ? $"{file} is missing or has been changed"
             : null;
     }
 
@@ -190,8 +190,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
         return settings.KeepsOtherCards || folders.Count == 0 ? folders : null;
     }
 
-    private Key WholeKey() =>
-        Key.Of(FileList.KeyOf(settings.OutputPath, stage), Key.Of([$"{settings.KeepsOtherCards}", .. records.Keys]));
+    private Key PlanKey() => Key.Of([$"{settings.KeepsOtherCards}", .. records.Keys]);
 
     /// <summary>An earlier record stays true, whatever has happened since, and may yet save its part from running.</summary>
     private void Save(bool isComplete)
@@ -200,7 +199,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
         {
             var keepsEarlier = !isComplete || SweptFolders() is not null;
             var earlier = manifest.Parts.Where(part => keepsEarlier && !records.ContainsKey(part.Key));
-            manifest.Save([.. records, .. earlier], isComplete ? WholeKey() : default);
+            manifest.Save([.. records, .. earlier], isComplete ? PlanKey() : default);
         }
     }
 }

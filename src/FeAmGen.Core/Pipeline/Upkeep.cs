@@ -16,7 +16,7 @@ internal static class Upkeep
         foreach (var stage in Stage.All.Reverse())
         {
             using var output = new OutputFolder(stage, settings, Manifest.Load(settings, stage), log);
-            output.Sweep([], cardFolders: null);
+            output.Sweep([], cardFolders: null, hasSameParts: false);
             deleted += output.Deleted;
             if (!settings.DryRun)
             {

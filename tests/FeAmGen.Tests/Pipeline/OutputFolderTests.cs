@@ -56,6 +56,17 @@ public sealed class OutputFolderTests : IDisposable
         Assert.Equal(workspace.CleanOutput(), workspace.Output());
     }
 
+    [SkippableFact]
+    public void An_edit_that_keeps_size_and_time_is_seen()
+    {
+        Skip.IfNot(OperatingSystem.IsLinux(), "Only Linux tells when a file last changed in any way.");
+        var time = File.GetLastWriteTimeUtc(amplitude);
+        Thread.Sleep(20);
+        File.WriteAllText(amplitude, File.ReadAllText(amplitude).Replace('1', '2'));
+        File.SetLastWriteTimeUtc(amplitude, time);
+        Assert.Equal([6004], workspace.Build().Numbers);
+    }
+
     [Fact]
     public void With_a_list_of_version_1_what_differs_is_saved_without_a_warning()
     {

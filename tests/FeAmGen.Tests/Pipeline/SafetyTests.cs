@@ -155,9 +155,8 @@ public sealed class SafetyTests : IDisposable
     {
         var computed = workspace.Build().Computed;
         var file = workspace["obj/feamgen/cache.db"];
-        var time = File.GetLastWriteTimeUtc(file);
         File.WriteAllBytes(file, [.. File.ReadAllBytes(file).Select((value, i) => i > 8192 && i % 8192 is > 200 and < 260 ? (byte)~value : value)]);
-        File.SetLastWriteTimeUtc(file, time);
+        (CacheSeal.Read(workspace["obj/feamgen"])! with { Stamp = FileStamp.Of(file) }).Write(workspace["obj/feamgen"]);
         Directory.Delete(workspace["out"], recursive: true);
         var outcome = workspace.Build();
         Assert.Equal((6002, computed), (outcome.Numbers.Single(), outcome.Computed));

@@ -6,7 +6,7 @@ namespace FeAmGen.Pipeline;
 /// <summary>A line of the list. Lists of version 1 give no <paramref name="Content"/>.</summary>
 internal sealed record ListedFile(string Stage, string Path, string? Content)
 {
-    public override string ToString() => Content is null ? $"{Stage} {Path}" : $"{Stage} {Path}\t{Content}";
+    public string Line => Content is null ? $"{Stage} {Path}\n" : $"{Stage} {Path}\t{Content}\n";
 }
 
 /// <summary>
@@ -21,13 +21,25 @@ internal sealed class FileList(string outputFolder) : IDisposable
     private readonly Lock writing = new();
     private FileStream? journal;
 
-    public static Key NoLines { get; } = Key.Of(ReadOnlySpan<Key>.Empty);
+    /// <summary>Whether a line has been added.</summary>
+    public bool HasGrown => journal is not null;
 
-    public static bool IsInside(string file) =>
-        !Path.IsPathRooted(file) && !file.AsSpan().ContainsAny('\n', '\r', '\t')
-        && file.Split('/', '\\').All(part => part is not ("" or "." or ".." or ".git"));
+    public static string PathIn(string outputFolder) => Path.Combine(outputFolder, ".feamgen-files");
 
-    /// <summary>Covers the stage's lines. Every build computes it, so it decodes nothing.</summary>
+    public static bool IsInside(string file)
+    {
+        foreach (var part in file.AsSpan().SplitAny('/', '\\'))
+        {
+            if (file.AsSpan(part) is "" or "." or ".." or ".git")
+            {
+                return false;
+            }
+        }
+
+        return !Path.IsPathRooted(file) && !file.AsSpan().ContainsAny('\n', '\r', '\t');
+    }
+
+    /// <summary>Covers the stage's lines; zero if it has none.</summary>
     public static Key KeyOf(string outputFolder, Stage stage)
     {
         var path = PathIn(outputFolder);
@@ -41,7 +53,7 @@ internal sealed class FileList(string outputFolder) : IDisposable
             lines.Add(Key.Of(length < 0 ? rest : rest[..length]));
         }
 
-        return Key.Of([.. lines]);
+        return lines.Count == 0 ? default : Key.Of([.. lines]);
     }
 
     /// <summary>A file may have several lines, after a killed build or a merge. The last names its stage.</summary>
@@ -52,10 +64,14 @@ internal sealed class FileList(string outputFolder) : IDisposable
         using var reader = new StreamReader(stream ?? Stream.Null);
         while (reader.ReadLine() is { } line)
         {
-            if (line.Split(' ', 2) is [var stage, var rest] && stage.Length > 0 && stage.All(char.IsAsciiLetter))
+            // Comments and the markers of a merge start with no letter.
+            var space = line.IndexOf(' ');
+            var tab = line.LastIndexOf('\t');
+            if (space > 0 && char.IsAsciiLetter(line[0]))
             {
-                var fields = rest.Split('\t');
-                files.Add(new ListedFile(stage, fields[0], fields.ElementAtOrDefault(1)));
+                files.Add(tab > space
+                    ? new ListedFile(line[..space], line[(space + 1)..tab], line[(tab + 1)..])
+                    : new ListedFile(line[..space], line[(space + 1)..], null));
             }
         }
 
@@ -76,7 +92,7 @@ internal sealed class FileList(string outputFolder) : IDisposable
                 journal.Write(Encoding.UTF8.GetBytes(journal.Length == 0 ? Header : "\n"));
             }
 
-            journal.Write(Encoding.UTF8.GetBytes($"{file}\n"));
+            journal.Write(Encoding.UTF8.GetBytes(file.Line));
         }
     }
 
@@ -89,8 +105,8 @@ internal sealed class FileList(string outputFolder) : IDisposable
             return;
         }
 
-        var text = new StringBuilder(Header).AppendJoin('\n', files.OrderBy(file => file.Path, StringComparer.Ordinal));
-        Files.Replace(path, Encoding.UTF8.GetBytes(text.Append('\n').ToString()));
+        var lines = files.OrderBy(file => file.Path, StringComparer.Ordinal).Select(file => file.Line);
+        Files.Replace(path, Encoding.UTF8.GetBytes(string.Concat(lines.Prepend(Header))));
     }
 
     public void Dispose()
@@ -98,6 +114,4 @@ internal sealed class FileList(string outputFolder) : IDisposable
         journal?.Dispose();
         journal = null;
     }
-
-    private static string PathIn(string outputFolder) => Path.Combine(outputFolder, ".feamgen-files");
 }

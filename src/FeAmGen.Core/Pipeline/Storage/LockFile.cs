@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using System.Text;
 using FeAmGen.Diagnostics;
 using FeAmGen.IO;
@@ -24,120 +23,150 @@ internal sealed class LockFile
 
     private readonly SortedDictionary<string, SortedDictionary<string, Pins>> sections = new(StringComparer.Ordinal);
 
-    /// <summary>By section, the sum of its lines' hashes. A section that changes loses its entry.</summary>
-    private readonly Dictionary<string, UInt128> sums = [];
+    /// <summary>The hashes of the sections' texts. One that changes loses its entry. The text before them is under "".</summary>
+    private readonly Dictionary<string, Key> hashes = [];
     private readonly BuildSettings settings;
     private readonly Action<Diagnostic> warn;
-    private readonly string text;
+    private readonly byte[] content;
     private bool isParsed;
     private bool isChanged;
 
-    /// <summary>Only hashes the entries, which is all that an idle build needs.</summary>
+    /// <summary>Only hashes the sections, which is all that an idle build needs.</summary>
     public LockFile(BuildSettings settings, Action<Diagnostic> warn)
     {
         this.settings = settings;
         this.warn = warn;
         var exists = File.Exists(settings.LockFile);
-        text = exists && !settings.Renumber ? TextDecoder.Decode(File.ReadAllBytes(settings.LockFile)) : "";
-        ForEachEntry((section, line, _) => CollectionsMarshal.GetValueRefOrAddDefault(sums, section, out bool _) += Hash(line));
+        content = exists && !settings.Renumber ? File.ReadAllBytes(settings.LockFile) : [];
+        var isUtf16 = content.AsSpan().Contains((byte)0);
+        HashSections(isUtf16 ? Encoding.UTF8.GetBytes(TextDecoder.Decode(content)) : content);
+
+        // An unusual header may be that of a newer format, or hold the markers of a merge.
+        if (hashes[""] != HashOf("", Encoding.UTF8.GetBytes(Header)) || settings.MinimizeFamilies)
+        {
+            Parse();
+        }
+
         if (exists && (settings.Renumber || settings.MinimizeFamilies))
         {
             Change("", "its numbers are to be given afresh");
-            Parse();
         }
     }
 
-    private delegate void EntryReader(string section, ReadOnlySpan<char> line, SourceLocation place);
-
-    /// <summary>Covers the section's entries, in whatever order.</summary>
+    /// <summary>Covers the section, as it is in the file or as it will be saved.</summary>
     public Key KeyOf(string section)
     {
-        if (!sums.TryGetValue(section, out var sum))
+        if (!hashes.TryGetValue(section, out var hash))
         {
-            sum = LinesOf(section).Aggregate(UInt128.Zero, (total, line) => total + Hash(line));
-            sums[section] = sum;
+            hash = HashOf(section, Encoding.UTF8.GetBytes(TextOf(section)));
+            hashes[section] = hash;
         }
 
-        return new Key(sum);
+        return hash;
     }
 
     public Pins Of(string section, string kind)
     {
         Parse();
-        sections.TryAdd(section, new(StringComparer.Ordinal));
-        sections[section].TryAdd(kind, new Pins(() => Change(section, $"{section} has a new {kind}")));
-        return sections[section][kind];
+        if (sections.GetValueOrDefault(section)?.GetValueOrDefault(kind) is not { } pins)
+        {
+            pins = new Pins(() => Change(section, $"{section} has a new {kind}"));
+            sections.TryAdd(section, new(StringComparer.Ordinal));
+            sections[section].Add(kind, pins);
+        }
+
+        return pins;
     }
 
     public void Save()
     {
-        if (!isChanged)
+        if (isChanged)
         {
-            return;
+            var texts = sections.Keys.Select(TextOf).Where(text => text != "");
+            Files.Replace(settings.LockFile, Encoding.UTF8.GetBytes(string.Join('\n', texts.Prepend(Header))));
+            isChanged = false;
         }
-
-        var content = new StringBuilder(Header);
-        foreach (var (section, kinds) in sections.Where(section => section.Value.Values.Any(pins => pins.Numbers.Count > 0)))
-        {
-            content.Append("\n[").Append(section).Append("]\n").AppendJoin('\n', LinesOf(section)).Append('\n');
-        }
-
-        Files.Replace(settings.LockFile, Encoding.UTF8.GetBytes(content.ToString()));
-        isChanged = false;
     }
 
-    private static UInt128 Hash(ReadOnlySpan<char> line) => Key.Of(MemoryMarshal.AsBytes(line)).Value;
-
-    private IEnumerable<string> LinesOf(string section) =>
-        from kind in sections.GetValueOrDefault(section) ?? []
-        from pin in kind.Value.Numbers.OrderBy(pin => pin.Key, StringComparer.Ordinal)
-        select string.Create(CultureInfo.InvariantCulture, $"{kind.Key} {pin.Value} {pin.Key}");
-
-    private void ForEachEntry(EntryReader read)
+    /// <summary>Empty if the section has no entries.</summary>
+    private string TextOf(string section)
     {
-        string? section = null;
-        var number = 0;
-        foreach (var raw in text.AsSpan().EnumerateLines())
+        var text = new StringBuilder();
+        foreach (var (kind, pins) in sections.GetValueOrDefault(section) ?? [])
         {
-            var line = raw.Trim();
-            var place = new SourceLocation(settings.LockFile, ++number);
-            if (line is ['[', .. var name, ']'])
+            foreach (var name in pins.Numbers.Keys.Order(StringComparer.Ordinal))
             {
-                section = name.ToString();
-            }
-            else if (line.StartsWith("format_version ") && line is not "format_version 1")
-            {
-                throw BuildErrors.NewerLock(place, line["format_version ".Length..].ToString()).ToException();
-            }
-            else if (line is not ("" or ['#', ..] or "format_version 1"))
-            {
-                var isEntry = section is not null && line[..Math.Max(line.IndexOf(' '), 0)] is Diagram or Family or Ver;
-                read(isEntry ? section! : throw BuildErrors.BadLockLine(place, line.ToString()).ToException(), line, place);
+                text.Append(CultureInfo.InvariantCulture, $"{kind} {pins.Numbers[name]} {name}\n");
             }
         }
+
+        return text.Length == 0 ? "" : $"[{section}]\n{text}";
+    }
+
+    private static Key HashOf(string section, ReadOnlySpan<byte> text, Key earlier = default) =>
+        Key.Of(earlier, Key.Of(section), Key.Of(text.TrimEnd("\r\n"u8)));
+
+    /// <summary>A bracket starts a section unless a word or a comment stands before it. After a merge one may come twice.</summary>
+    private void HashSections(ReadOnlySpan<byte> text)
+    {
+        var section = "";
+        var start = 0;
+        for (var next = 0; text[next..].IndexOf((byte)'[') is >= 0 and var skipped; next += skipped + 1)
+        {
+            var bracket = next + skipped;
+            var lineStart = text[..bracket].LastIndexOfAny("\r\n"u8) + 1;
+            if (!text[lineStart..bracket].ContainsAnyInRange((byte)'!', (byte)'~'))
+            {
+                hashes[section] = HashOf(section, text[start..bracket], hashes.GetValueOrDefault(section));
+                var lineLength = text[bracket..].IndexOfAny("\r\n"u8);
+                var line = lineLength < 0 ? text[bracket..] : text.Slice(bracket, lineLength);
+                section = Encoding.UTF8.GetString(line[1..]).TrimEnd().TrimEnd(']');
+                start = bracket;
+            }
+        }
+
+        hashes[section] = HashOf(section, text[start..], hashes.GetValueOrDefault(section));
     }
 
     private void Parse()
     {
-        if (!isParsed)
+        if (isParsed)
         {
-            isParsed = true;
-            ForEachEntry(Pin);
+            return;
+        }
+
+        isParsed = true;
+        string? section = null;
+        var lineNumber = 0;
+        foreach (var raw in TextDecoder.Decode(content).AsSpan().EnumerateLines())
+        {
+            var line = raw.Trim().ToString();
+            var place = new SourceLocation(settings.LockFile, ++lineNumber);
+            switch (line.Split(' ', 3))
+            {
+                case [""] or [['#', ..], ..] or ["format_version", "1"]:
+                    break;
+                case ["format_version", var version]:
+                    throw BuildErrors.NewerLock(place, version).ToException();
+                case [['[', ..], ..] when line.EndsWith(']'):
+                    section = line[1..^1];
+                    break;
+                case [(Diagram or Family or Ver) and var kind, var digits, var name] when section is not null
+                    && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                    && number is > 0 and < MaxNumber:
+                    Pin(section, kind, name, number, place);
+                    break;
+                default:
+                    throw BuildErrors.BadLockLine(place, line).ToException();
+            }
         }
     }
 
-    private void Pin(string section, ReadOnlySpan<char> line, SourceLocation place)
+    private void Pin(string section, string kind, string name, int number, SourceLocation place)
     {
-        if (line.ToString().Split(' ', 3) is not [var kind, var digits, var name]
-            || !int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            || number is < 1 or >= MaxNumber)
-        {
-            throw BuildErrors.BadLockLine(place, line.ToString()).ToException();
-        }
-
         if (kind == Family && settings.MinimizeFamilies)
         {
-            sums.Remove(section);
+            hashes.Remove(section);
         }
         else if (!Of(section, kind).TryPin(name, number))
         {
@@ -153,7 +182,7 @@ internal sealed class LockFile
             throw BuildErrors.Locked(settings.LockFile, what).ToException();
         }
 
-        sums.Remove(section);
+        hashes.Remove(section);
         isChanged = true;
     }
 }

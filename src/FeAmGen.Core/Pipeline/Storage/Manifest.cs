@@ -10,7 +10,11 @@ namespace FeAmGen.Pipeline;
 internal record struct OwnFile(string Path, Key Content, FileStamp Stamp);
 
 /// <summary>Files that are made together, and the key of all that they are made from.</summary>
-internal sealed record Unit(Key Key, OwnFile[] Files);
+internal sealed record Unit(Key Key, OwnFile[] Files)
+{
+    /// <summary>Whether this stage has already found its files unchanged.</summary>
+    public bool IsChecked { get; set; }
+}
 
 /// <summary>What a part was made from when it last ran, and what came of it.</summary>
 internal sealed record PartRecord
@@ -33,10 +37,13 @@ internal sealed record PartRecord
 }
 
 /// <summary>A stage's record of its parts. One that is missing, damaged or another version's counts as empty.</summary>
-internal sealed class Manifest(string path, string outputFolder)
+internal sealed class Manifest(string path, string outputFolder, Stage stage)
 {
-    /// <summary>Covers the names of the parts and the stage's lines in the list of files. Zero after a failure.</summary>
-    public Key Whole { get; private set; }
+    private Key listedFiles;
+    private FileStamp listStamp;
+
+    /// <summary>Covers which parts there were. Zero after a failure.</summary>
+    public Key Plan { get; private set; }
 
     public Dictionary<string, PartRecord> Parts { get; } = [];
 
@@ -52,23 +59,38 @@ internal sealed class Manifest(string path, string outputFolder)
 
     public static Manifest Load(BuildSettings settings, Stage stage)
     {
-        var manifest = new Manifest(PathOf(settings, stage), settings.OutputPath);
+        var manifest = new Manifest(PathOf(settings, stage), settings.OutputPath, stage);
         using var reader = Files.ReadState(PathOf(settings, stage), Key.Tool);
         if (reader is not null)
         {
-            manifest.Whole = Key.Read(reader);
+            manifest.Plan = Key.Read(reader);
+            manifest.listedFiles = Key.Read(reader);
+            manifest.listStamp = FileStamp.Read(reader);
             reader.ReadList(() => manifest.Parts.TryAdd(reader.ReadString(), ReadPart(reader)));
         }
 
         return manifest;
     }
 
+    /// <summary>Whether the stage has completed, and left its lines in the list of files as they are now.</summary>
+    public bool AgreesWithList()
+    {
+        var stamp = FileStamp.Of(FileList.PathIn(outputFolder));
+        if (Plan != default && stamp != listStamp && FileList.KeyOf(outputFolder, stage) == listedFiles)
+        {
+            listStamp = stamp;
+            HasNewStamps = true;
+        }
+
+        return Plan != default && stamp == listStamp;
+    }
+
     /// <summary>Null if every file has the content that was recorded. Threads may look at different units at once.</summary>
-    public string? FirstChanged(params ImmutableArray<Unit> units)
+    public string? FirstChanged(params ReadOnlySpan<Unit> units)
     {
         foreach (var unit in units)
         {
-            foreach (ref var file in unit.Files.AsSpan())
+            foreach (ref var file in unit.IsChecked ? [] : unit.Files.AsSpan())
             {
                 var fullPath = Path.Join(outputFolder, file.Path);
                 var stamp = FileStamp.Of(fullPath);
@@ -85,15 +107,20 @@ internal sealed class Manifest(string path, string outputFolder)
                 file.Stamp = stamp;
                 HasNewStamps = true;
             }
+
+            unit.IsChecked = true;
         }
 
         return null;
     }
 
-    public void Save(IReadOnlyCollection<KeyValuePair<string, PartRecord>> parts, Key whole) =>
+    public void Save(IReadOnlyCollection<KeyValuePair<string, PartRecord>> parts, Key plan) =>
         Files.WriteState(path, Key.Tool, writer =>
         {
-            whole.Write(writer);
+            var stamp = FileStamp.Of(FileList.PathIn(outputFolder));
+            plan.Write(writer);
+            (stamp == listStamp && Plan != default ? listedFiles : FileList.KeyOf(outputFolder, stage)).Write(writer);
+            stamp.Write(writer);
             writer.WriteList(parts, part =>
             {
                 writer.Write(part.Key);
@@ -103,7 +130,6 @@ internal sealed class Manifest(string path, string outputFolder)
 
     private static PartRecord ReadPart(BinaryReader reader)
     {
-        var readFile = () => new OwnFile(reader.ReadString(), Key.Read(reader), FileStamp.Read(reader));
         return new PartRecord
         {
             Key = Key.Read(reader),
@@ -112,8 +138,19 @@ internal sealed class Manifest(string path, string outputFolder)
             Cache = reader.ReadBoolean() ? Key.Read(reader) : null,
             Items = reader.ReadList(() => Item.Read(reader)),
             Warnings = reader.ReadList(reader.ReadDiagnostic),
-            Units = reader.ReadList(() => new Unit(Key.Read(reader), [.. reader.ReadList(readFile)])),
+            Units = reader.ReadList(() => ReadUnit(reader)),
         };
+    }
+
+    private static Unit ReadUnit(BinaryReader reader)
+    {
+        var unit = new Unit(Key.Read(reader), new OwnFile[reader.Read7BitEncodedInt()]);
+        for (var i = 0; i < unit.Files.Length; i++)
+        {
+            unit.Files[i] = new OwnFile(reader.ReadString(), Key.Read(reader), FileStamp.Read(reader));
+        }
+
+        return unit;
     }
 
     private static void WritePart(BinaryWriter writer, PartRecord part)
@@ -128,12 +165,13 @@ internal sealed class Manifest(string path, string outputFolder)
         writer.WriteList(part.Units, unit =>
         {
             unit.Key.Write(writer);
-            writer.WriteList(unit.Files, file =>
+            writer.Write7BitEncodedInt(unit.Files.Length);
+            foreach (var file in unit.Files)
             {
                 writer.Write(file.Path);
                 file.Content.Write(writer);
                 file.Stamp.Write(writer);
-            });
+            }
         });
     }
 }

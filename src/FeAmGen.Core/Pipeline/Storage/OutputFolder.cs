@@ -6,8 +6,8 @@ using Serilog;
 namespace FeAmGen.Pipeline;
 
 /// <summary>
-/// One stage's share of the output folder. Files come in units, each with a key that covers all its inputs. A file is
-/// replaced in one step, and only if its bytes differ. <see cref="Keep"/> and <see cref="Write"/> are thread-safe.
+/// One stage's share of the output folder. Files come in units, each with a key that covers all its inputs. A file
+/// appears whole, and is written only if its bytes differ. <see cref="Keep"/> and <see cref="Write"/> are thread-safe.
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
@@ -18,10 +18,12 @@ internal sealed class OutputFolder : IDisposable
     private readonly EditedFiles edited;
     private readonly Lazy<List<ListedFile>> listed;
     private readonly Lazy<Dictionary<Key, Unit>> earlierUnits;
-    private readonly ConcurrentDictionary<Key, Unit> units = new();
+    private readonly Lazy<Dictionary<string, OwnFile>> earlierFiles;
+    private readonly ConcurrentQueue<Unit> units = new();
     private readonly ConcurrentDictionary<string, bool> changedFolders = new();
     private readonly Drafts drafts;
     private readonly ILogger log;
+    private readonly bool agreesWithList;
     private int written;
 
     public OutputFolder(Stage stage, BuildSettings settings, Manifest manifest, ILogger log)
@@ -30,10 +32,12 @@ internal sealed class OutputFolder : IDisposable
         this.settings = settings;
         this.manifest = manifest;
         this.log = log;
+        agreesWithList = manifest.AgreesWithList();
         var earlier = manifest.Parts.Values.SelectMany(part => part.Units);
         list = new FileList(settings.OutputPath);
         drafts = new Drafts(Path.Combine(settings.OutputPath, ".feamgen-drafts"));
-        earlierUnits = new(() => earlier.DistinctBy(unit => unit.Key).ToDictionary(unit => unit.Key));
+        earlierUnits = new(() => Index(earlier, unit => unit.Key));
+        earlierFiles = new(() => Index(earlier.SelectMany(unit => unit.Files), file => file.Path));
         listed = new(list.Read);
         edited = new EditedFiles(settings, KnownFiles);
     }
@@ -48,13 +52,17 @@ internal sealed class OutputFolder : IDisposable
         var isIntact = earlierUnits.Value.TryGetValue(key, out var unit) && manifest.FirstChanged(unit) is null;
         if (isIntact)
         {
-            units[key] = unit!;
+            units.Enqueue(unit!);
         }
 
         return isIntact;
     }
 
-    public void Write(Key key, IEnumerable<OutputFile> files) => units[key] = new Unit(key, [.. files.Select(WriteFile)]);
+    public void Write(Key key, IEnumerable<OutputFile> files)
+    {
+        var alreadyListed = agreesWithList ? earlierUnits.Value.GetValueOrDefault(key) : null;
+        units.Enqueue(new Unit(key, [.. files.Select(file => WriteFile(file, alreadyListed))]));
+    }
 
     /// <summary>Keeps the unit, or else makes and writes it.</summary>
     public void Ensure(Key key, Func<IEnumerable<OutputFile>> make)
@@ -68,28 +76,46 @@ internal sealed class OutputFolder : IDisposable
     /// <summary>Those that have been kept or written since the last call.</summary>
     public ImmutableArray<Unit> TakeUnits()
     {
-        ImmutableArray<Unit> taken = [.. units.Values];
+        ImmutableArray<Unit> taken = [.. units];
         units.Clear();
         return taken;
     }
 
     /// <summary>The full paths, two levels deep, under which the files lie.</summary>
-    public IEnumerable<string> TopEntriesOf(IEnumerable<Unit> some) => some.SelectMany(unit => unit.Files)
-        .Select(file => file.Path.IndexOf('/', file.Path.IndexOf('/') + 1) is > 0 and var end ? file.Path[..end] : file.Path)
-        .Distinct().Order(StringComparer.Ordinal).Select(PathOf);
+    public IEnumerable<string> TopEntriesOf(IEnumerable<Unit> some)
+    {
+        var entries = new HashSet<string>();
+        foreach (var unit in some)
+        {
+            foreach (var (path, _, _) in unit.Files)
+            {
+                var end = path.IndexOf('/', path.IndexOf('/') + 1);
+                entries.GetAlternateLookup<ReadOnlySpan<char>>().Add(end < 0 ? path : path.AsSpan(0, end));
+            }
+        }
+
+        return entries.Order(StringComparer.Ordinal).Select(PathOf);
+    }
 
     /// <summary>Deletes the stage's files that are not wanted, within the cards' folders if these are given.</summary>
-    public void Sweep(IEnumerable<Unit> wantedUnits, HashSet<string>? cardFolders)
+    public void Sweep(List<Unit> wantedUnits, HashSet<string>? cardFolders, bool hasSameParts)
     {
-        var wanted = LinesOf(wantedUnits).ToList();
-        if (wanted.Count + earlierUnits.Value.Count == 0 && FileList.KeyOf(settings.OutputPath, stage) == FileList.NoLines)
+        var hasSameUnits = wantedUnits.Count == manifest.Parts.Values.Sum(part => part.Units.Length)
+            && wantedUnits.TrueForAll(unit => earlierUnits.Value.ContainsKey(unit.Key));
+        var isListRight = wantedUnits.Count == 0
+            ? FileList.KeyOf(settings.OutputPath, stage) == default
+            : hasSameParts && agreesWithList && !list.HasGrown;
+        if (hasSameUnits && isListRight)
         {
+            // At most, files have been restored to what they were.
             return;
         }
 
+        var wanted = LinesOf(wantedUnits).DistinctBy(file => file.Path).ToList();
         var wantedPaths = wanted.Select(file => file.Path).ToHashSet();
-        var unwanted = KnownFiles().Where(file => !wantedPaths.Contains(file.Path))
-            .GroupBy(file => file.Path, (_, lines) => lines.Last()).ToList();
+        var others = listed.Value.FindAll(file => !wantedPaths.Contains(file.Path));
+        var recorded = agreesWithList ? [] : LinesOf(earlierUnits.Value.Values).Where(file => !wantedPaths.Contains(file.Path));
+        var unwanted = recorded.Concat(others).GroupBy(file => file.Path, (_, lines) => lines.Last()).ToList();
         var gone = unwanted.FindAll(file => file.Stage == stage.Name && cardFolders?.Contains(file.Path.Split('/')[0]) != false);
         gone.ForEach(file => changedFolders[FolderOf(file.Path)] = true);
         gone.AddRange(unwanted.Where(file => file.Stage == stage.Outdates?.Name && changedFolders.ContainsKey(FolderOf(file.Path))));
@@ -98,8 +124,8 @@ internal sealed class OutputFolder : IDisposable
         gone.ForEach(file => Delete(file.Path, twins![file.Path].FirstOrDefault()));
         if (!settings.DryRun)
         {
-            var replaced = wantedPaths.Union(gone.Select(file => file.Path)).ToHashSet();
-            list.Save([.. listed.Value.Where(file => !replaced.Contains(file.Path)), .. wanted]);
+            var gonePaths = gone.Select(file => file.Path).ToHashSet();
+            list.Save([.. others.Where(file => !gonePaths.Contains(file.Path)), .. wanted]);
             drafts.Dispose();
             foreach (var folder in gone.Select(file => FolderOf(file.Path)).Distinct())
             {
@@ -119,6 +145,18 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
+    private static Dictionary<TKey, T> Index<TKey, T>(IEnumerable<T> items, Func<T, TKey> keyOf)
+        where TKey : notnull
+    {
+        var index = new Dictionary<TKey, T>();
+        foreach (var item in items)
+        {
+            index.TryAdd(keyOf(item), item);
+        }
+
+        return index;
+    }
+
     /// <summary>The manifest speaks for files whose lines in the list are lost.</summary>
     private IEnumerable<ListedFile> KnownFiles() => LinesOf(earlierUnits.Value.Values).Concat(listed.Value);
 
@@ -129,7 +167,7 @@ internal sealed class OutputFolder : IDisposable
 
     private string FolderOf(string file) => Path.GetDirectoryName(PathOf(file))!;
 
-    private OwnFile WriteFile(OutputFile file)
+    private OwnFile WriteFile(OutputFile file, Unit? alreadyListed)
     {
         if (!FileList.IsInside(file.Path))
         {
@@ -138,7 +176,9 @@ internal sealed class OutputFolder : IDisposable
 
         var path = PathOf(file.Path);
         var content = Key.Of(file.Content.Span);
-        Key? present = File.Exists(path) ? Key.OfFile(path) : null;
+        var stamp = FileStamp.Of(path);
+        var earlier = stamp == default ? default : earlierFiles.Value.GetValueOrDefault(file.Path);
+        Key? present = stamp == default ? null : stamp == earlier.Stamp ? earlier.Content : Key.OfFile(path);
         if (present != content)
         {
             Interlocked.Increment(ref written);
@@ -147,18 +187,21 @@ internal sealed class OutputFolder : IDisposable
 
         if (present != content && !settings.DryRun)
         {
-            // The list is read before it grows, so that it holds what was there when the stage began.
-            _ = listed.Value;
-            if (present is { } old)
+            if (present is { } old && old != earlier.Content)
             {
                 edited.Save(file.Path, old);
             }
 
-            list.Announce(new ListedFile(stage.Name, file.Path, content.ToString()));
-            drafts.Replace(path, file.Content.Span);
+            if (alreadyListed?.Files.Any(own => own.Path == file.Path && own.Content == content) != true)
+            {
+                list.Announce(new ListedFile(stage.Name, file.Path, content.ToString()));
+            }
+
+            drafts.Replace(path, file.Content.Span, exists: present is not null);
+            stamp = FileStamp.Of(path);
         }
 
-        return new OwnFile(file.Path, content, FileStamp.Of(path));
+        return new OwnFile(file.Path, content, stamp);
     }
 
     /// <summary><paramref name="twin"/> is a wanted file whose name differs only in case, and which may be the same.</summary>

@@ -5,7 +5,7 @@ namespace FeAmGen.Pipeline;
 /// <summary>What a worker keeps from one stage to the next. Without it a stage would take longer, and give the same.</summary>
 internal sealed class Memory
 {
-    private readonly Dictionary<(Type, Key), object> values = [];
+    private readonly Dictionary<string, object> values = [];
 
     /// <summary>What a dry run would have put into the cache.</summary>
     public Dictionary<string, byte[]> Unsaved { get; } = [];
@@ -14,12 +14,8 @@ internal sealed class Memory
     public Dictionary<string, long> CacheLimits { get; } = [];
 
     public T? Recall<T>(Key key)
-        where T : class => values.GetValueOrDefault((typeof(T), key)) as T;
+        where T : class => values.GetValueOrDefault($"{typeof(T)} {key}") as T;
 
-    public T Keep<T>(Key key, T value)
-        where T : class
-    {
-        values[(typeof(T), key)] = value;
-        return value;
-    }
+    public void Keep<T>(Key key, T value)
+        where T : class => values[$"{typeof(T)} {key}"] = value;
 }

@@ -9,7 +9,7 @@ namespace FeAmGen.Pipeline;
 /// <param name="Batch">The batch of its diagram.</param>
 /// <param name="Place">The diagram's place in that batch.</param>
 /// <param name="Stored">Where the cache has its expression.</param>
-internal readonly record struct AmplitudeEntry(int Number, Key Key, int Batch, int Place, StoredAmplitude Stored);
+internal sealed record AmplitudeEntry(int Number, Key Key, int Batch, int Place, StoredAmplitude Stored);
 
 /// <summary>The amplitudes of a process in ascending order. It is cached, to spare a later build a pass over all diagrams.</summary>
 /// <param name="Entries">Without the graphs that are dropped as zero.</param>

@@ -57,7 +57,7 @@ internal sealed class RuleKeys
         Span<Key> parts = stackalloc Key[rules.Length + 3];
         parts[^1] = identity;
         parts[^2] = Options;
-        parts[^3] = new Key(new UInt128((ulong)diagram.SymmetryFactor, (ulong)diagram.SummedLoops));
+        parts[^3] = new Key((ulong)diagram.SymmetryFactor, (ulong)diagram.SummedLoops);
         for (var i = 0; i < rules.Length; i++)
         {
             parts[i] = Rules[rules[i]].Key;
