@@ -52,39 +52,6 @@ internal sealed class BuildBenchmarks(Peers peers)
             "2×", build.Cpu <= 2 * peers.Feynson);
     }
 
-    public void Incremental()
-    {
-        using var small = new Project(Case.SelfEnergy);
-        small.DotnetBuild("Build");
-        var (nothing, idle) = (Empty.Wall, Median(() => small.DotnetBuild("Build")).Wall);
-        Row($"Idle build of {Case.SelfEnergy.Name}", $"{idle:F2} s against an empty build's {nothing:F2}: {idle / nothing:F2}×", "2×", idle <= 2 * nothing);
-
-        // A model of the same name that extends the bundled one stands in for a user's edit.
-        using var large = new Project(Case.TopPair, ("Formats", "json"));
-        void Edit(string coupling, string comment = "") =>
-            File.WriteAllText(large["sm.yaml"], $"extends: sm\nvertices:\n  ghost-gluon: {{coupling: {coupling}}}\n# {comment}\n");
-        Edit("-G");
-        var cold = large.DotnetBuild("GenerateAmplitudes").Wall;
-        var files = Directory.GetFiles(large["out"], "*", SearchOption.AllDirectories);
-        var stat = Median(() => Of(() => Array.ForEach(files, file => _ = new FileInfo(file).Length))).Wall;
-        idle = Median(() => large.DotnetBuild("GenerateAmplitudes")).Wall;
-        var allowed = 2 * (nothing + stat);
-        Row($"Idle build of {Case.TopPair.Name}, {files.Length} files", $"{idle:F2} s; `stat` takes {stat:F2}", $"{allowed:F2} s", idle <= allowed);
-        var unaffected = Median(() =>
-        {
-            Edit("-G", $"{Guid.NewGuid()}");
-            return large.DotnetBuild("GenerateAmplitudes");
-        }).Wall;
-        Row("The same after a change to the model that touches no diagram", $"{unaffected:F1} s");
-        Edit("-2*G");
-        var changed = large.DotnetBuild("GenerateAmplitudes").Wall;
-        var report = System.Text.Json.Nodes.JsonNode.Parse(File.ReadAllText(large["obj/feamgen/build-report.json"]))!["processes"]![0]!["amplitudes"]!;
-        var share = (double)report["computed"]! / ((double)report["computed"]! + (double)report["reused"]!);
-        allowed = idle + (share * (cold - idle));
-        Row($"The same after one vertex has changed, which {share:P0} of the amplitudes hold", $"{changed:F1} s; a cold build takes {cold:F1}",
-            $"{allowed:F1} s", changed <= allowed);
-    }
-
     private static Usage Cold(Case process, string target) => Median(() =>
     {
         using var project = new Project(process);

@@ -34,15 +34,7 @@ internal static class ManyLoops
             More = "off_shell: true\nno_self_loops: true\none_particle_irreducible: true",
         };
         using var project = new Project(selfEnergy, ("Formats", "json"));
-        if (checkout is not null)
-        {
-            File.WriteAllText(project["physics.proj"], $"""
-                <Project>
-                  <Import Project="{checkout}/targets/FeAmGen.props" />
-                  <Import Project="{checkout}/targets/FeAmGen.targets" />
-                </Project>
-                """);
-        }
+        project.Use(checkout);
 
         // The first build compiles the tasks if they are stale.
         project.DotnetBuild("DigestSeeds");

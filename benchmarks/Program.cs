@@ -12,7 +12,7 @@ CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureIn
 var form = new Option<string>("--form5") { Description = "FORM 5's executable." };
 var feynson = new Option<string>("--feynson") { Description = "feynson's executable." };
 var inputs = new Option<string>("--peer-inputs") { Description = "A folder with <case>.frm for FORM 5 and wt-wt-3loop-forward.feynson." };
-var baseline = new Option<string>("--baseline") { Description = "Another checkout, which the parts loops and reduce measure too." };
+var baseline = new Option<string>("--baseline") { Description = "Another checkout, which the parts incremental, loops and reduce measure too." };
 var yardstick = new Option<string>("--yardstick") { Description = "The FORM program whose time is the unit of the part reduce." };
 var cases = new Option<string[]>("--case") { Description = "A case of the part reduce. The default is all of them." };
 var parts = new Argument<string[]>("parts")
@@ -35,7 +35,7 @@ command.SetAction(call =>
         ["cold"] = builds.ColdGeneration,
         ["amplitudes"] = StageBenchmarks.Amplitudes,
         ["families"] = () => Array.ForEach([stages.Families, builds.ColdBuild], part => part()),
-        ["incremental"] = builds.Incremental,
+        ["incremental"] = () => Edits.Run(call.GetValue(baseline)),
         ["steps"] = StageBenchmarks.Steps,
         ["loops"] = () => ManyLoops.Run(call.GetValue(baseline)),
         ["reduce"] = new ReduceBenchmarks(call.GetValue(yardstick), call.GetValue(baseline), call.GetValue(cases) ?? []).Run,

@@ -16,12 +16,7 @@ internal sealed class Project : IDisposable
         this.properties = properties.ToDictionary(property => BuildSettings.Prefix + property.Name, property => property.Value);
         Directory.CreateDirectory(this["cards"]);
         File.WriteAllText(this["cards/card.yaml"], process.Card);
-        File.WriteAllText(this["physics.proj"], $"""
-            <Project>
-              <Import Project="{Checkout}/targets/FeAmGen.props" />
-              <Import Project="{Checkout}/targets/FeAmGen.targets" />
-            </Project>
-            """);
+        Use(checkout: null);
     }
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("feamgen-benchmark-").FullName;
@@ -37,6 +32,14 @@ internal sealed class Project : IDisposable
 
     public static Usage DotnetBuild(string folder, params string[] arguments) =>
         Usage.Of(folder, ["dotnet", "build", "-tl:off", "--disable-build-servers", .. arguments]);
+
+    /// <summary>Has <c>dotnet build</c> take FeAmGen from that checkout; null for this one.</summary>
+    public void Use(string? checkout) => File.WriteAllText(this["physics.proj"], $"""
+        <Project>
+          <Import Project="{Path.GetFullPath(checkout ?? Checkout)}/targets/FeAmGen.props" />
+          <Import Project="{Path.GetFullPath(checkout ?? Checkout)}/targets/FeAmGen.targets" />
+        </Project>
+        """);
 
     public Usage DotnetBuild(string target) => DotnetBuild(Folder, [$"-t:{target}", .. properties.Select(property => $"-p:{property.Key}={property.Value}")]);
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using FeAmGen.Diagnostics;
 using FeAmGen.IO;
+using FeAmGen.Logging;
 using FeAmGen.Pipeline;
 using Serilog.Events;
 

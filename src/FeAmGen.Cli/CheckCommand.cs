@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using FeAmGen.Diagnostics;
 using FeAmGen.Loading;
+using FeAmGen.Logging;
 using FeAmGen.Models;
 using FeAmGen.Pipeline;
 using FeAmGen.Processes;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FeAmGen.Diagnostics;
 using FeAmGen.Loading;
+using FeAmGen.Logging;
 using FeAmGen.Models;
 using FeAmGen.Pipeline;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using FeAmGen.Cli;
 using FeAmGen.Jobs;
-using FeAmGen.Pipeline;
 using FeAmGen.Steps;
 
 CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;

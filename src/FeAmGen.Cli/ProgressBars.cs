@@ -20,7 +20,7 @@ internal static class ProgressBars
             var bar = display.AddTask("Building").IsIndeterminate();
             work(message =>
             {
-                if (message is Pipeline.Progress progress)
+                if (message is Logging.Progress progress)
                 {
                     (bar.Description, bar.IsIndeterminate) = (Markup.Escape($"{progress}"), progress.Total == 0);
                     (bar.MaxValue, bar.Value) = (Math.Max(progress.Total, progress.Done) + 1, progress.Done);

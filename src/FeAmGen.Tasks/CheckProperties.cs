@@ -1,5 +1,6 @@
 using System.Xml;
 using FeAmGen.Diagnostics;
+using FeAmGen.Logging;
 using FeAmGen.Pipeline;
 using Microsoft.Build.Framework;
 

@@ -1,5 +1,6 @@
 using FeAmGen.Diagnostics;
 using FeAmGen.IO;
+using FeAmGen.Logging;
 using FeAmGen.Pipeline;
 using Microsoft.Build.Framework;
 

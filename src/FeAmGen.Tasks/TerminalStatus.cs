@@ -1,4 +1,4 @@
-using FeAmGen.Pipeline;
+using FeAmGen.Logging;
 
 namespace FeAmGen.Tasks;
 

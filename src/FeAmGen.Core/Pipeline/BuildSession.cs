@@ -1,4 +1,6 @@
+using FeAmGen.Caching;
 using FeAmGen.Diagnostics;
+using FeAmGen.Logging;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;

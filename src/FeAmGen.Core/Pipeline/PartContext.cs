@@ -1,6 +1,8 @@
+using FeAmGen.Caching;
 using FeAmGen.Diagnostics;
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Logging;
 using Serilog;
 using Serilog.Events;
 

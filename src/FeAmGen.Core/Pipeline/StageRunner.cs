@@ -1,4 +1,6 @@
+using FeAmGen.Caching;
 using FeAmGen.IO;
+using FeAmGen.Logging;
 using Serilog;
 
 namespace FeAmGen.Pipeline;

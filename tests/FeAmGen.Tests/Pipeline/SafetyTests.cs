@@ -1,5 +1,6 @@
 using CliWrap;
 using CliWrap.Buffered;
+using FeAmGen.Caching;
 using FeAmGen.IO;
 using FeAmGen.Pipeline;
 using FeAmGen.Tests.Support;
@@ -210,7 +211,7 @@ public sealed class SafetyTests : IDisposable
     public void The_cache_evicts_what_was_used_longest_ago_and_can_be_emptied()
     {
         var folder = Directory.CreateDirectory(workspace["cache"]).FullName;
-        Cache Open() => new(folder, warning => Assert.Fail(warning.Message));
+        Cache Open() => new(folder, Assert.Fail);
         foreach (var name in new[] { "a", "b", "c", "d", "e", "f" })
         {
             using (var cache = Open())

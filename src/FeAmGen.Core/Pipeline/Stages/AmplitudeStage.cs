@@ -22,8 +22,7 @@ internal sealed class AmplitudeStage : Stage
     private static Item Run(PartContext part, Item item)
     {
         var amplitudes = new AmplitudeSet(part, item);
-        ProcessWarnings.Of(amplitudes.Process, amplitudes.Interactions, amplitudes.Lines, amplitudes.Denominators)
-            .ForEach(part.Diagnostics.Add);
+        Warn(part, item, amplitudes);
         new AmplitudeWriter(part, amplitudes).Write();
         return ProcessItem.Results(item)
             .With(ProcessItem.Amplitudes, amplitudes.Entries.Length)
@@ -31,5 +30,17 @@ internal sealed class AmplitudeStage : Stage
             .With(ProcessItem.AmplitudeHash, amplitudes.Hash)
             .With(ProcessItem.DenominatorHash, amplitudes.DenominatorHash)
             .With(Items.Computed, amplitudes.Computed);
+    }
+
+    /// <summary>The tests of gauge invariance are cached, as they cost more than restoring a file.</summary>
+    private static void Warn(PartContext part, Item item, AmplitudeSet amplitudes)
+    {
+        var inputs = Key.Of(item[ProcessItem.Definition], item[ProcessItem.Bytes]);
+        using var reader = Binary.Reader(part.Cache.GetOrAdd($"warnings/{Key.Of(Key.Tool, inputs)}", () =>
+        {
+            var warnings = ProcessWarnings.Of(amplitudes.Process, amplitudes.Interactions, amplitudes.Lines, amplitudes.Denominators);
+            return Binary.Write(writer => writer.WriteList(warnings, writer.WriteDiagnostic));
+        }));
+        reader.ReadList(reader.ReadDiagnostic).ToList().ForEach(part.Diagnostics.Add);
     }
 }

@@ -1,3 +1,4 @@
+using FeAmGen.Caching;
 using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;

@@ -22,6 +22,7 @@ internal static class ProcessItem
     public const string ForAmplitudes = nameof(ForAmplitudes);
     public const string ForFamilies = nameof(ForFamilies);
     public const string Definition = nameof(Definition);
+    public const string Bytes = nameof(Bytes);
 
     // From GenerateDiagrams
     public const string Graphs = nameof(Graphs);
@@ -48,7 +49,8 @@ internal static class ProcessItem
     /// <summary>An item without metadata, to which a stage adds its results.</summary>
     public static Item Results(Item process) => new(Items.Process, process.Include);
 
-    public static Item Of(PartContext part, LoadedProcess loaded)
+    /// <summary><paramref name="bytes"/> covers the files as they are, with the lines that a warning may name.</summary>
+    public static Item Of(PartContext part, LoadedProcess loaded, Key bytes)
     {
         var process = loaded.Process;
         var definition = DefinitionOf(loaded);
@@ -67,6 +69,7 @@ internal static class ProcessItem
             .WithList("ModelPaths", ModelStage.ModelPathsOf(part.Settings))
             .WithList("Defaults", Stage.Seeds.Options.Select(name => $"{name}={part.Settings.Properties[name]}"))
             .With(Definition, definition)
+            .With(Bytes, bytes)
             .With(ForDiagrams, Key.Of([generator.Input(), .. freeOrders.Order(StringComparer.Ordinal)]))
             .With(ForAmplitudes, KeyOf(loaded.Card, Processes.Card.Keys.Except(LaterKeys)))
             .With(ForFamilies, Key.Of([$"{process.Families}", .. process.Theory.Parameters.Keys]));

@@ -39,7 +39,9 @@ internal sealed class SeedStage : Stage
             part.Output.Ensure(Key.Of(loaded.CardPath, text), () => [new OutputFile(loaded.CardPath, text)]);
         }
 
-        return processes.ConvertAll(loaded => ProcessItem.Of(part, loaded));
+        var files = part.Inputs.Observations.Where(look => !look.IsFolder).Select(look => $"{look.Path} {look.Content}");
+        var bytes = Key.Of([.. files.Order(StringComparer.Ordinal)]);
+        return processes.ConvertAll(loaded => ProcessItem.Of(part, loaded, bytes));
     }
 
     /// <summary>No two cards share their families' folder, and no two processes a folder where case is ignored.</summary>

@@ -1,4 +1,5 @@
 using FeAmGen.IO;
+using FeAmGen.Logging;
 using FeAmGen.Records;
 using FeAmGen.Reduction;
 using FeAmGen.Steps;

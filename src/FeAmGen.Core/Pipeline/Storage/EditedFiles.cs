@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using FeAmGen.IO;
+using FeAmGen.Logging;
 using Serilog;
 
 namespace FeAmGen.Pipeline;

@@ -76,7 +76,7 @@ internal sealed class Manifest(string path, string outputFolder, Stage stage)
     public bool AgreesWithList()
     {
         var stamp = FileStamp.Of(FileList.PathIn(outputFolder));
-        if (Plan != default && stamp != listStamp && FileList.KeyOf(outputFolder, stage) == listedFiles)
+        if (Plan != default && stamp != listStamp && FileList.KeyOf(outputFolder, stage.Name) == listedFiles)
         {
             listStamp = stamp;
             HasNewStamps = true;
@@ -119,7 +119,7 @@ internal sealed class Manifest(string path, string outputFolder, Stage stage)
         {
             var stamp = FileStamp.Of(FileList.PathIn(outputFolder));
             plan.Write(writer);
-            (stamp == listStamp && Plan != default ? listedFiles : FileList.KeyOf(outputFolder, stage)).Write(writer);
+            (stamp == listStamp && Plan != default ? listedFiles : FileList.KeyOf(outputFolder, stage.Name)).Write(writer);
             stamp.Write(writer);
             writer.WriteList(parts, part =>
             {

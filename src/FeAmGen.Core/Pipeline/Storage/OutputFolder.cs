@@ -103,7 +103,7 @@ internal sealed class OutputFolder : IDisposable
         var hasSameUnits = wantedUnits.Count == manifest.Parts.Values.Sum(part => part.Units.Length)
             && wantedUnits.TrueForAll(unit => earlierUnits.Value.ContainsKey(unit.Key));
         var isListRight = wantedUnits.Count == 0
-            ? FileList.KeyOf(settings.OutputPath, stage) == default
+            ? FileList.KeyOf(settings.OutputPath, stage.Name) == default
             : hasSameParts && agreesWithList && !list.HasGrown;
         if (hasSameUnits && isListRight)
         {

@@ -1,6 +1,8 @@
+using FeAmGen.Caching;
 using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 using FeAmGen.Loading;
+using FeAmGen.Logging;
 using Serilog;
 
 namespace FeAmGen.Pipeline;
@@ -74,6 +76,7 @@ internal sealed class Stores(BuildSettings settings, Memory memory, ILogger log,
             memory.CacheLimits[settings.CachePath] = settings.CacheBytes;
         }
 
-        return new Cache(settings.CachePath, log.Report, settings.DryRun ? memory.Unsaved : null);
+        void Warn(string damage) => log.Report(BuildErrors.CacheDamaged(Cache.FileIn(settings.CachePath), damage));
+        return new Cache(settings.CachePath, Warn, settings.DryRun ? memory.Unsaved : null);
     }
 }

@@ -1,11 +1,12 @@
 using FeAmGen.Diagnostics;
 using FeAmGen.IO;
+using FeAmGen.Logging;
 using Serilog;
 using Serilog.Events;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>What a <see cref="ChildWorker"/> and its child say to each other: an order, then messages, then a result.</summary>
+/// <summary>What the tasks and their child process say to each other: an order, then messages, then a result.</summary>
 internal static class Wire
 {
     private enum Reply : byte

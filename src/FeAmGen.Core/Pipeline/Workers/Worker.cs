@@ -1,3 +1,5 @@
+using FeAmGen.Caching;
+using FeAmGen.Logging;
 using FeAmGen.Threading;
 using Serilog;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using FeAmGen.Algebra;
 using FeAmGen.Amplitudes;
+using FeAmGen.Caching;
 using FeAmGen.Diagrams;
 using FeAmGen.Families;
 using FeAmGen.IO;

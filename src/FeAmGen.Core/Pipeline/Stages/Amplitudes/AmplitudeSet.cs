@@ -1,4 +1,5 @@
 using FeAmGen.Algebra;
+using FeAmGen.Caching;
 using FeAmGen.Diagrams;
 using FeAmGen.Formats;
 using FeAmGen.IO;
@@ -24,7 +25,7 @@ internal sealed class AmplitudeSet
         this.part = part;
         Ready = ProcessItem.Load(part, item);
         Diagrams = DiagramSet.Of(part, Ready);
-        var keys = new RuleKeys(Process, Diagrams);
+        var keys = new RuleKeys(Process, Diagrams.Table, Diagrams.Codec);
         var explanation = new Explanation(part, Ready, keys);
         var table = TableOf(item, () => new AmplitudePass(part, Ready, Diagrams, keys, explanation).Run());
         var vers = table.Vers;

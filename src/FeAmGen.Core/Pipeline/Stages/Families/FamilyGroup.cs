@@ -1,4 +1,5 @@
 using FeAmGen.Algebra;
+using FeAmGen.Caching;
 using FeAmGen.Diagnostics;
 using FeAmGen.Families;
 using FeAmGen.IO;

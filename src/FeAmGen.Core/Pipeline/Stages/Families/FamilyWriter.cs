@@ -1,3 +1,4 @@
+using FeAmGen.Caching;
 using FeAmGen.Families;
 using FeAmGen.Formats;
 using FeAmGen.IO;

@@ -1,6 +1,6 @@
 using FeAmGen.IO;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary>Says that the cache's file was closed in good order. It is broken while the file is open.</summary>
 /// <param name="Generation">Drawn when the cache was made or last examined, and kept while it grows.</param>

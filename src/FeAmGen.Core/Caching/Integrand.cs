@@ -1,7 +1,7 @@
 using FeAmGen.Algebra;
 using FeAmGen.IO;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary>A product of denominators that many diagrams share. Equal products have equal keys.</summary>
 internal sealed class Integrand(Key key, byte[] encoded, bool isScaleless)

@@ -4,7 +4,7 @@ using FeAmGen.IO;
 using FeAmGen.Models;
 using FeAmGen.Processes;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary>
 /// The keys of a process's amplitudes. A key covers the graph and the Feynman rules that it uses, and no path, number or parameter value.
@@ -12,11 +12,13 @@ namespace FeAmGen.Pipeline;
 /// </summary>
 internal sealed class RuleKeys
 {
-    private readonly DiagramSet diagrams;
+    private readonly FieldTable table;
+    private readonly DiagramCodec codec;
 
-    public RuleKeys(Process process, DiagramSet diagrams)
+    public RuleKeys(Process process, FieldTable table, DiagramCodec codec)
     {
-        this.diagrams = diagrams;
+        this.table = table;
+        this.codec = codec;
         Options = Key.Of([
             $"{process.Loops} {process.CouplingFactor}",
             .. process.Legs.Select(leg => $"{leg.Particle} {leg.IsIncoming} {leg.IsOffShell}"),
@@ -25,8 +27,8 @@ internal sealed class RuleKeys
         ]);
         Rules =
         [
-            .. diagrams.Table.Fields.Select(field => ($"particle {(field.IsAnti ? field.AntiName : field.Name)}", KeyOf(field, process))),
-            .. diagrams.Table.Interactions.Select(vertex => ($"vertex {vertex}", Key.Of([.. vertex.Vertices.Select(TextOf)]))),
+            .. table.Fields.Select(field => ($"particle {(field.IsAnti ? field.AntiName : field.Name)}", KeyOf(field, process))),
+            .. table.Interactions.Select(vertex => ($"vertex {vertex}", Key.Of([.. vertex.Vertices.Select(TextOf)]))),
         ];
     }
 
@@ -35,7 +37,7 @@ internal sealed class RuleKeys
 
     public ImmutableArray<(string Name, Key Key)> Rules { get; }
 
-    public int RuleOfVertex(int interaction) => diagrams.Table.Fields.Length + interaction;
+    public int RuleOfVertex(int interaction) => table.Fields.Length + interaction;
 
     /// <summary>Those of its lines, legs first, and then those of its vertices.</summary>
     public int[] RulesOf(Diagram diagram)
@@ -45,8 +47,8 @@ internal sealed class RuleKeys
         for (var i = 0; i < rules.Length; i++)
         {
             rules[i] = i < lines
-                ? diagrams.Codec.NumberOf(diagram.Particles[i])
-                : RuleOfVertex(diagrams.Codec.NumberOf(diagram.Interactions[i - lines]));
+                ? codec.NumberOf(diagram.Particles[i])
+                : RuleOfVertex(codec.NumberOf(diagram.Interactions[i - lines]));
         }
 
         return rules;

@@ -1,8 +1,7 @@
 using System.Diagnostics;
-using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary>
 /// Results by name, shared by all projects that use the folder; the caller holds the folder's lock. Without a seal that
@@ -23,7 +22,7 @@ internal sealed class Cache : IDisposable
     private long pendingBytes;
 
     /// <summary>With <paramref name="unsaved"/>, new entries go there and the file's stay as they are.</summary>
-    public Cache(string folder, Action<Diagnostic> warn, Dictionary<string, byte[]>? unsaved = null)
+    public Cache(string folder, Action<string> onDamage, Dictionary<string, byte[]>? unsaved = null)
     {
         this.folder = folder;
         this.unsaved = unsaved;
@@ -33,7 +32,7 @@ internal sealed class Cache : IDisposable
         var damage = holds is null ? CacheDatabase.FindDamage(file) : holds.Value ? null : "something else has changed it";
         if (damage is not null)
         {
-            warn(BuildErrors.CacheDamaged(file, damage));
+            onDamage(damage);
         }
 
         if (damage is not null || !File.Exists(file))

@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using FeAmGen.IO;
+using FeAmGen.Pipeline;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Tasks;
 
 /// <summary>An item for each JSON file of amplitudes or families, with its <c>Number</c> and <c>Process</c>.</summary>
 internal static partial class OutputItems

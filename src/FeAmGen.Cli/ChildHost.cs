@@ -1,9 +1,11 @@
 using System.Runtime.InteropServices;
+using FeAmGen.Logging;
+using FeAmGen.Pipeline;
 using Serilog.Events;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Cli;
 
-/// <summary>The child's side of a <see cref="ChildWorker"/>.</summary>
+/// <summary>Runs the stages that the MSBuild tasks order.</summary>
 internal static class ChildHost
 {
     /// <summary>After Ctrl-C, a stage has this long to save its finished work. Its files are safe also if it cannot.</summary>

@@ -1,7 +1,6 @@
 using System.Text;
-using FeAmGen.IO;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.IO;
 
 /// <summary>A line of the list. Lists of version 1 give no <paramref name="Content"/>.</summary>
 internal sealed record ListedFile(string Stage, string Path, string? Content)
@@ -40,11 +39,11 @@ internal sealed class FileList(string outputFolder) : IDisposable
     }
 
     /// <summary>Covers the stage's lines; zero if it has none.</summary>
-    public static Key KeyOf(string outputFolder, Stage stage)
+    public static Key KeyOf(string outputFolder, string stage)
     {
         var path = PathIn(outputFolder);
         ReadOnlySpan<byte> rest = File.Exists(path) ? File.ReadAllBytes(path) : [];
-        var start = Encoding.UTF8.GetBytes($"\n{stage.Name} ");
+        var start = Encoding.UTF8.GetBytes($"\n{stage} ");
         var lines = new List<Key>();
         for (var found = rest.IndexOf(start); found >= 0; found = rest.IndexOf(start))
         {

@@ -1,6 +1,7 @@
+using FeAmGen.Logging;
 using Serilog;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary>Keeps other builds out of a folder while a file is open. The system closes it when its holder dies.</summary>
 internal static class FolderLock

@@ -2,7 +2,7 @@ using FeAmGen.Algebra;
 using FeAmGen.Families;
 using FeAmGen.IO;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary>Families as the cache holds them. Here <see cref="FamilyTerm.Family"/> is a family's number.</summary>
 /// <param name="Families">Those that a term uses, by number.</param>

@@ -1,8 +1,10 @@
 using System.Diagnostics;
 using FeAmGen.IO;
+using FeAmGen.Logging;
+using FeAmGen.Pipeline;
 using Serilog;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Tasks;
 
 /// <summary>
 /// Runs stages in a child process, which starts when the first one has work. A task cannot choose the runtime's

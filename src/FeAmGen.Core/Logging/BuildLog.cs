@@ -5,7 +5,7 @@ using Serilog.Core;
 using Serilog.Events;
 using Serilog.Parsing;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Logging;
 
 /// <summary>Diagnostics and progress travel through Serilog as objects, for each host to show in its own way.</summary>
 internal static class BuildLog
@@ -14,7 +14,7 @@ internal static class BuildLog
 
     private static readonly MessageTemplate Template = new MessageTemplateParser().Parse($"{{{Payload}}}");
 
-    /// <summary>The sink gets a <see cref="Diagnostic"/>, a <see cref="Pipeline.Progress"/> or a line, one at a time.</summary>
+    /// <summary>The sink gets a <see cref="Diagnostic"/>, a <see cref="Logging.Progress"/> or a line, one at a time.</summary>
     public static Logger To(Action<LogEventLevel, object> sink, LogEventLevel least = LogEventLevel.Information) =>
         new LoggerConfiguration().MinimumLevel.Is(least).WriteTo.Sink(new Sink(sink)).CreateLogger();
 

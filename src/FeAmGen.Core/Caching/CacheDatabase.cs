@@ -1,7 +1,7 @@
 using FeAmGen.IO;
 using LiteDB;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary><paramref name="LastUse"/> counts the times that the cache has been opened.</summary>
 internal readonly record struct CacheEntry(long Size, long LastUse);

@@ -1,7 +1,7 @@
 using FeAmGen.Algebra;
 using FeAmGen.IO;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary>All that stays in memory of one amplitude.</summary>
 /// <param name="Number">As the lock file pins it.</param>

@@ -1,7 +1,7 @@
 using FeAmGen.Amplitudes;
 using FeAmGen.IO;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Caching;
 
 /// <summary>Where an amplitude is in the cache, and its denominators. A graph that is dropped as zero is in no pack.</summary>
 internal readonly record struct StoredAmplitude(string? Pack, int Offset, Integrand Tree, Integrand Loop)

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Serilog;
 
-namespace FeAmGen.Pipeline;
+namespace FeAmGen.Logging;
 
 /// <summary>How far some work has come. <paramref name="Total"/> is 0 where it is unknown.</summary>
 internal sealed record Progress(string Subject, string What = "", long Done = 0, long Total = 0)
