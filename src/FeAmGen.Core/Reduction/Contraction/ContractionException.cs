@@ -6,6 +6,8 @@ internal sealed class ContractionException(string reason) : Exception(reason)
     /// <summary>The card has no scheme for the expression's γ5.</summary>
     public bool NeedsGamma5Scheme { get; init; }
 
+    public static ContractionException TooHighPower() => new($"it has a power above {Monomial.MaxExponent}");
+
     public static ContractionException TooManyWords() =>
         new("it has too many fermion lines and Levi tensors at once. The scheme 'naive' needs fewer than 'larin'");
 }

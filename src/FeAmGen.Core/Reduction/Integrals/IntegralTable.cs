@@ -51,7 +51,7 @@ internal static class IntegralTable
         {
             for (var j = 0; j < width; j++)
             {
-                unsorted[(i * width) + j] = checked((short)terms[i].Monomial.ExponentOf(variables[j]));
+                unsorted[(i * width) + j] = checked((short)terms[i].Monomial[variables[j]]);
             }
         }
 

@@ -24,13 +24,6 @@ internal sealed class Atoms
     /// <summary>The atoms in <paramref name="first"/> get the numbers from 0 on.</summary>
     public Atoms(IReadOnlyList<Expr> first)
     {
-        const int Constants = 2;
-        if (first.Count + Constants > Monomial.Lanes)
-        {
-            throw new ContractionException(
-                $"its loop momenta have {first.Count} scalar products, and {Monomial.Lanes - Constants} is the most");
-        }
-
         first.ToList().ForEach(atom => NumberOf(atom));
         imaginaryUnit = NumberOf(ImaginaryUnit);
         rootOfTwo = NumberOf(RootOfTwo);

@@ -36,8 +36,14 @@ internal readonly struct Monomial(Vector256<sbyte> bytes) : IEquatable<Monomial>
     /// <summary>The number under which <see cref="Overflow"/> holds the further variables; 0 if there are none.</summary>
     public int Further => bytes.AsInt32().GetElement(OverflowPlace);
 
-    /// <summary>The exponent of a variable below <see cref="Lanes"/>.</summary>
-    public int this[int lane] => Unsafe.Add(ref Unsafe.As<Vector256<sbyte>, sbyte>(ref Unsafe.AsRef(in bytes)), lane);
+    /// <summary>The exponent of a variable.</summary>
+    public int this[int variable]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => variable < Lanes
+            ? Unsafe.Add(ref Unsafe.As<Vector256<sbyte>, sbyte>(ref Unsafe.AsRef(in bytes)), variable)
+            : Overflow.ExponentOf(Further, variable);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Monomial operator *(in Monomial a, in Monomial b)
@@ -50,16 +56,18 @@ internal readonly struct Monomial(Vector256<sbyte> bytes) : IEquatable<Monomial>
         ? new Monomial(Only(variable) & Vector256.Create((sbyte)exponent))
         : With(default, Overflow.Of(variable, exponent));
 
-    public Monomial Without(int lane) => new(Vector256.AndNot(bytes, Only(lane)));
+    public Monomial Without(int variable) =>
+        variable < Lanes ? new(Vector256.AndNot(bytes, Only(variable))) : this * Of(variable, -this[variable]);
 
     /// <summary>The powers of the variables below <paramref name="count"/>.</summary>
-    public Monomial First(int count) =>
-        new(bytes & Vector256.LessThan(Vector256<sbyte>.Indices, Vector256.Create((sbyte)count)));
+    public Monomial Below(int count) => count <= Lanes
+        ? new(bytes & Before(count))
+        : With(bytes, Overflow.Only(Further, variable => variable < count));
 
-    /// <summary>The powers of the variables from <paramref name="lane"/> on.</summary>
-    public Monomial From(int lane) => new(bytes - First(lane).bytes);
-
-    public int ExponentOf(int variable) => variable < Lanes ? this[variable] : Overflow.ExponentOf(Further, variable);
+    /// <summary>The powers of the variables from <paramref name="first"/> on.</summary>
+    public Monomial From(int first) => first <= Lanes
+        ? new(Vector256.AndNot(bytes, Before(first)))
+        : With(default, Overflow.Only(Further, variable => variable >= first));
 
     /// <summary>The lanes in which the exponent is below that of <paramref name="bound"/>, as bits.</summary>
     public uint LanesBelow(in Monomial bound) =>
@@ -94,6 +102,9 @@ internal readonly struct Monomial(Vector256<sbyte> bytes) : IEquatable<Monomial>
 
     private static Vector256<sbyte> Only(int lane) =>
         Vector256.Equals(Vector256<sbyte>.Indices, Vector256.Create((sbyte)lane));
+
+    private static Vector256<sbyte> Before(int lane) =>
+        Vector256.LessThan(Vector256<sbyte>.Indices, Vector256.Create((sbyte)lane));
 
     private static Monomial With(Vector256<sbyte> lanes, int further) =>
         new(lanes.AsInt32().WithElement(OverflowPlace, further).AsSByte());

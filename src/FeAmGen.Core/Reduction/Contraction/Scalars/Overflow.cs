@@ -9,13 +9,18 @@ internal static class Overflow
     private static readonly Dictionary<string, int> Numbers = new() { [""] = 0 };
     private static readonly ConcurrentDictionary<int, (int Variable, int Exponent)[]> Contents = new() { [0] = [] };
     private static readonly ConcurrentDictionary<(int, int), int> Products = [];
+    private static readonly ConcurrentDictionary<(int, int), int> Singles = [];
 
-    public static int Of(int variable, int exponent) => Number([(variable, exponent)]);
+    public static int Of(int variable, int exponent) =>
+        Singles.GetOrAdd((variable, exponent), power => Number([power]));
 
     public static (int Variable, int Exponent)[] Powers(int number) => Contents[number];
 
     public static int ExponentOf(int number, int variable) =>
         Array.Find(Powers(number), power => power.Variable == variable).Exponent;
+
+    public static int Only(int number, Predicate<int> keep) =>
+        Number(Array.FindAll(Powers(number), power => keep(power.Variable)));
 
     public static int Multiply(int a, int b) =>
         Products.GetOrAdd((a, b), pair => Number([.. Powers(pair.Item1), .. Powers(pair.Item2)]));

@@ -95,14 +95,14 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator, BigInteger
     /// <summary>The sum of some of this scalar's terms, which may have been given other monomials.</summary>
     public Scalar Part(ScalarTerm[] own) => new(own, Denominator, largeNumerators);
 
-    /// <summary>Replaces the variable in a lane, which has no negative power, by Horner's rule.</summary>
-    /// <param name="lane">The variable.</param>
+    /// <summary>Replaces a variable that has no negative power, by Horner's rule.</summary>
+    /// <param name="variable">Its number.</param>
     /// <param name="value">May hold that variable too.</param>
     /// <param name="keep">Says which terms of the result are wanted. It must refuse all multiples of what it refuses.</param>
-    public Scalar Substitute(int lane, Scalar value, MonomialFilter? keep = null)
+    public Scalar Substitute(int variable, Scalar value, MonomialFilter? keep = null)
     {
         var result = Zero;
-        foreach (var coefficient in ByPowerOf(lane).Reverse())
+        foreach (var coefficient in ByPowerOf(variable).Reverse())
         {
             var sum = ScalarSum.Start(result.Terms.Length + coefficient.Terms.Length);
             sum.Add(coefficient, One);
@@ -116,12 +116,13 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator, BigInteger
     private static Scalar Of(Integer numerator, Integer denominator, Monomial monomial) => new(
         [new ScalarTerm(monomial, numerator.Small)], denominator, numerator.Small == Integer.Limit ? [numerator.Value] : null);
 
-    private Scalar[] ByPowerOf(int lane)
+    private Scalar[] ByPowerOf(int variable)
     {
         Span<int> counts = stackalloc int[Monomial.MaxExponent + 1];
         foreach (ref var term in Terms.AsSpan())
         {
-            counts[term.Monomial[lane]]++;
+            var exponent = term.Monomial[variable];
+            counts[exponent <= Monomial.MaxExponent ? exponent : throw ContractionException.TooHighPower()]++;
         }
 
         var degree = counts.LastIndexOfAnyExcept(0);
@@ -133,9 +134,9 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator, BigInteger
         var parts = Array.ConvertAll(counts[..(degree + 1)].ToArray(), count => GC.AllocateUninitializedArray<ScalarTerm>(count));
         foreach (ref var term in Terms.AsSpan())
         {
-            var exponent = term.Monomial[lane];
+            var exponent = term.Monomial[variable];
             counts[exponent]--;
-            parts[exponent][counts[exponent]] = new ScalarTerm(term.Monomial.Without(lane), term.Code);
+            parts[exponent][counts[exponent]] = new ScalarTerm(term.Monomial.Without(variable), term.Code);
         }
 
         return Array.ConvertAll(parts, Part);

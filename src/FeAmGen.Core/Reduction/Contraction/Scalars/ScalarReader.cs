@@ -115,8 +115,8 @@ internal sealed class ScalarReader
             if (Atoms[variable] is Power { Base: Sum sum, Exponent: var exponent } && exponent == Expr.MinusOne && !cleared.IsZero)
             {
                 var fraction = cleared;
-                var highest = fraction.Terms.Max(term => term.Monomial.ExponentOf(variable));
-                cleared = Scalar.Add(fraction.Terms.GroupBy(term => term.Monomial.ExponentOf(variable)).Select(like =>
+                var highest = fraction.Terms.Max(term => term.Monomial[variable]);
+                cleared = Scalar.Add(fraction.Terms.GroupBy(term => term.Monomial[variable]).Select(like =>
                     fraction.Part([.. like]) * Scalar.OfVariable(variable, -like.Key) * Read(sum).Pow(highest - like.Key)));
             }
         }

@@ -68,7 +68,7 @@ internal sealed class ScalarSum
 
             if (!term.Monomial.IsInRange)
             {
-                throw new ContractionException($"it has a power above {Monomial.MaxExponent}");
+                throw ContractionException.TooHighPower();
             }
 
             common = common.IsOne ? common : Integer.Gcd(common, Decode(term.Code));
