@@ -3,8 +3,9 @@ using static FeAmGen.Benchmarks.Usage;
 namespace FeAmGen.Benchmarks;
 
 /// <summary>
-/// Whole cold builds with a <c>ReduceStep</c>. Their unit, the yardstick, is the CPU time of a FORM program that reduces the
-/// hardest two-loop diagram of the gluon self-energy in a general gauge, with one Feynman rule multiplied in at a time.
+/// Whole cold builds with a <c>ReduceStep</c>. Their unit, the yardstick, is the CPU time of a FORM program that
+/// reduces the hardest two-loop diagram of the gluon self-energy in a general gauge, with one Feynman rule multiplied
+/// in at a time.
 /// </summary>
 /// <param name="yardstick">That program, beside the files that it includes; null to take its recorded time.</param>
 /// <param name="baseline">Another checkout to measure in the same run, or null.</param>
@@ -25,10 +26,16 @@ internal sealed class ReduceBenchmarks(string? yardstick, string? baseline, stri
         {
             var unit = Yardstick();
             var build = ColdBuild(card, Project.Checkout);
-            var measured = $"{build.Cpu / unit:F1} yardsticks of {unit:F2} CPU s{(yardstick is null ? ", as recorded" : "")}; {build.Megabytes:F0} MB";
-            var other = baseline is null ? "" : $"; the baseline takes {ColdBuild(card, Path.GetFullPath(baseline)).Cpu / unit:F0}";
+            var source = yardstick is null ? ", as recorded" : "";
+            var measured = $"{build.Cpu / unit:F1} yardsticks of {unit:F2} CPU s{source}; {build.Megabytes:F0} MB";
+            if (baseline is not null)
+            {
+                measured += $"; the baseline takes {ColdBuild(card, Path.GetFullPath(baseline)).Cpu / unit:F0}";
+            }
+
             var target = double.IsFinite(card.Target) ? $"{card.Target:F0}, 1 GB" : "1 GB";
-            Row($"Reduce {card.Process.Name}", measured + other, target, build.Cpu <= card.Target * unit && build.Megabytes < MaxMegabytes);
+            var holds = build.Cpu <= card.Target * unit && build.Megabytes < MaxMegabytes;
+            Row($"Reduce {card.Process.Name}", measured, target, holds);
         }
     }
 
@@ -43,7 +50,9 @@ internal sealed class ReduceBenchmarks(string? yardstick, string? baseline, stri
         return project.DotnetBuild("Build");
     }
 
-    /// <summary>It is timed before each case, because the machine's speed drifts. FORM writes into the current folder.</summary>
+    /// <summary>
+    /// It is timed before each case, because the machine's speed drifts. FORM writes into the current folder.
+    /// </summary>
     private double Yardstick()
     {
         if (yardstick is null)

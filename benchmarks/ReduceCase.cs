@@ -34,16 +34,26 @@ internal sealed record ReduceCase(Case Process, string? TreeOrders, double Targe
             300),
         Qcd("gg-gg-2loop", "g, g", "g, g", 2, "QCD: 2", 10_000, NoTop + LightQuarks),
         Qcd("gluon-3loop", "g", "g", 3, null, 13, $"{SelfEnergy}couplingfactor: G^6\n{Transverse}"),
-        new(new Case("form-factor-3loop", "a", "u, u~", 3, "QCD: 6, QED: 1") { More = $"off_shell: [1]\n{TwoQuarks}{VectorCurrent}" }, null, 40),
+        new(
+            new Case("form-factor-3loop", "a", "u, u~", 3, "QCD: 6, QED: 1")
+            {
+                More = $"off_shell: [1]\n{TwoQuarks}{VectorCurrent}",
+            },
+            null,
+            40),
         Qcd("uu-tt-2loop", "u, u~", "t, t~", 2, "QCD: 2", 18, LightQuarks),
         Qcd("uu-ttg-1loop", "u, u~", "t, t~, g", 1, "QCD: 3", 400, LightQuarks),
-        new(new Case("ee-uug-1loop", "e-, e+", "u, u~, g", 1, "QCD: 3, QED: 2") { More = "gamma5: naive" }, "QCD: 1, QED: 2", double.PositiveInfinity),
+        new(
+            new Case("ee-uug-1loop", "e-, e+", "u, u~, g", 1, "QCD: 3, QED: 2") { More = "gamma5: naive" },
+            "QCD: 1, QED: 2",
+            double.PositiveInfinity),
     ];
 
     /// <summary>Writes the cards, and a project that reduces them with the given checkout.</summary>
     public void WriteTo(Project project, string checkout)
     {
-        File.WriteAllText(project["cards/card.yaml"], Process.Card + (TreeOrders is null ? "" : "interference: tree.yaml\n"));
+        var interference = TreeOrders is null ? "" : "interference: tree.yaml\n";
+        File.WriteAllText(project["cards/card.yaml"], Process.Card + interference);
         if (TreeOrders is not null)
         {
             var keys = Process.More.Split('\n').Where(key => key.Split(':')[0] is "exclude_particles" or "unitary_gauge");
@@ -63,6 +73,7 @@ internal sealed record ReduceCase(Case Process, string? TreeOrders, double Targe
             """);
     }
 
-    private static ReduceCase Qcd(string name, string incoming, string outgoing, int loops, string? treeOrders, double target, string keys) =>
+    private static ReduceCase Qcd(
+        string name, string incoming, string outgoing, int loops, string? treeOrders, double target, string keys) =>
         new(new Case(name, incoming, outgoing, loops, "") { Model = "qcd", More = keys }, treeOrders, target);
 }

@@ -12,7 +12,9 @@ namespace FeAmGen.Reduction;
 /// <param name="Declarations">The names that its result may hold.</param>
 internal sealed record DiagramTask(string Text, double Cost, FormDeclarations Declarations);
 
-/// <summary>Writes the jobs that reduce the diagrams of one process, and refuses what they could not do. Thread-safe.</summary>
+/// <summary>
+/// Writes the jobs that reduce the diagrams of one process, and refuses what they could not do. Thread-safe.
+/// </summary>
 internal sealed class DiagramReduction
 {
     private readonly StepProcess process;
@@ -21,7 +23,8 @@ internal sealed class DiagramReduction
     private readonly FormDeclarations sharedNames = new();
     private readonly ILookup<int, (FamilyInput Family, TermRecord Term)> terms;
 
-    public DiagramReduction(StepProcess process, IReadOnlyList<Expr> projectors, Mixing? mixing, ContractionOptions options, bool keepScaleless)
+    public DiagramReduction(
+        StepProcess process, IReadOnlyList<Expr> projectors, Mixing? mixing, ContractionOptions options, bool keepScaleless)
     {
         this.process = process;
         this.keepScaleless = keepScaleless;
@@ -35,10 +38,13 @@ internal sealed class DiagramReduction
             Loops = record.NLoop,
             Legs = record.ExtMomList,
             DependentMomenta = record.DependentMomenta,
-            ScalarProducts = record.KinRelation.Where(rule => rule.Key.StartsWith("SP(", StringComparison.Ordinal)).ToDictionary(),
+            ScalarProducts = record.KinRelation
+                .Where(rule => rule.Key.StartsWith("SP(", StringComparison.Ordinal))
+                .ToDictionary(),
             Projectors = [.. projectors.Select(projector => projector.ToString())],
-            PolarisationSums = options.PolarisationSums.ToImmutableSortedDictionary(sum => sum.Key, sum => sum.Value.ToString()),
-            Values = options.Values.ToImmutableSortedDictionary(entry => entry.Key, entry => entry.Value.ToString(), StringComparer.Ordinal),
+            PolarisationSums = options.PolarisationSums.ToImmutableSortedDictionary(sum => sum.Key, sum => $"{sum.Value}"),
+            Values = options.Values
+                .ToImmutableSortedDictionary(entry => entry.Key, entry => $"{entry.Value}", StringComparer.Ordinal),
             Gamma5 = options.Gamma5,
             KeepScaleless = keepScaleless,
             Mixing = mixing,
@@ -51,7 +57,10 @@ internal sealed class DiagramReduction
     /// <summary>A <see cref="ReduceSetting"/> as JSON.</summary>
     public string Setting { get; }
 
-    /// <summary>The Lorentz factors with <c>Den(p,m,w)</c> in place of each <c>ver&lt;N&gt;</c> that stands for a tree propagator.</summary>
+    /// <summary>
+    /// The Lorentz factors with <c>Den(p,m,w)</c> in place of each <c>ver&lt;N&gt;</c> that stands for a tree
+    /// propagator.
+    /// </summary>
     public static List<Expr> LorentzFactors(AmplitudeRecord amplitude)
     {
         var trees = amplitude.TreeDenominators.DistinctBy(tree => tree.Value)
@@ -69,16 +78,18 @@ internal sealed class DiagramReduction
         var factor = ExprParser.Parse(amplitude.SignedSymmetryFactor);
         var colours = vanishes ? [] : amplitude.AmpColorList.Select(colour => factor * ExprParser.Parse(colour)).ToList();
         var lorentz = vanishes ? [] : LorentzFactors(amplitude);
-        var input = new ReduceInput(colours.ConvertAll(part => part.ToString()), lorentz.ConvertAll(part => part.ToString()), families);
+        var input = new ReduceInput(colours.ConvertAll(part => $"{part}"), lorentz.ConvertAll(part => $"{part}"), families);
         Refusing(process.Label(amplitude.Number), () => reducer.Check(input));
 
         var names = new FormDeclarations().Add(sharedNames);
         Declare(names, [.. colours, .. lorentz, .. families.SelectMany(NamesIn)]);
         families.ForEach(family => names.Add(Expr.Apply($"topology{family.Number}")));
-        return new DiagramTask(JsonSerializer.Serialize(input, ReduceJson.Default.ReduceInput), Cost.OfContraction(lorentz), names);
+        var text = JsonSerializer.Serialize(input, ReduceJson.Default.ReduceInput);
+        return new DiagramTask(text, Cost.OfContraction(lorentz), names);
     }
 
-    private static void Declare(FormDeclarations names, List<Expr> parts) => parts.ForEach(part => names.Add(FormSyntax.Translate(part)));
+    private static void Declare(FormDeclarations names, List<Expr> parts) =>
+        parts.ForEach(part => names.Add(FormSyntax.Translate(part)));
 
     private static IEnumerable<Expr> NamesIn(FamilyRecord family) =>
         family.Denominators.Append(family.Terms[0].Coefficient).Select(text => ExprParser.Parse(text));

@@ -28,7 +28,9 @@ internal static class ReduceJob
         }
     }
 
-    /// <summary>Turns what a <see cref="Contractor"/> throws about <paramref name="what"/> into an error for the user.</summary>
+    /// <summary>
+    /// Turns what a <see cref="Contractor"/> throws about <paramref name="what"/> into an error for the user.
+    /// </summary>
     public static T Refusing<T>(SourceLocation? card, string what, Func<T> action)
     {
         try

@@ -29,7 +29,8 @@ public class ContractionTests
             coupling: im*b
         """;
 
-    private static readonly Lazy<ProcessRecord> FiveLegs = new(() => AmplitudesOf(Card("phi34", "phi phi > phi phi phi", 0, "off_shell: true")).Process);
+    private static readonly Lazy<ProcessRecord> FiveLegs =
+        new(() => AmplitudesOf(Card("phi34", "phi phi > phi phi phi", 0, "off_shell: true")).Process);
 
     /// <summary>Each loop diagram meets another tree diagram.</summary>
     [SkippableTheory]
@@ -40,22 +41,27 @@ public class ContractionTests
     [InlineData("sm", "ve d > e- u", 1, "massless: [e-]; one_particle_irreducible: true", Gamma5Scheme.Naive)]
     [InlineData("sm", "e- e+ > Z H", 1, "massless: [e-]; propagators: {t: 3}", Gamma5Scheme.Naive)]
     [InlineData("sm", "t > W+ b", 1, "coupling_orders: {QED: 1}", Gamma5Scheme.Larin)]
-    [InlineData("sm", "t b~ > G+ H H", 1, "exclude_particles: [W+, G+, H]; coupling_orders: {QED: 3}; bridges: {any: 2}", Gamma5Scheme.Naive)]
+    [InlineData("sm", "t b~ > G+ H H", 1,
+        "exclude_particles: [W+, G+, H]; coupling_orders: {QED: 3}; bridges: {any: 2}", Gamma5Scheme.Naive)]
     [InlineData("own", "q q~ > x x", 0, "", Gamma5Scheme.Naive)]
     [InlineData("own", "q q > S S", 0, "", Gamma5Scheme.Naive)]
     [InlineData("own", "q q > q q", 0, "", null)]
-    internal async Task Diagrams_are_contracted_as_FORM_contracts_them(string model, string reaction, int loops, string keys, Gamma5Scheme? scheme)
+    internal async Task Diagrams_are_contracted_as_FORM_contracts_them(
+        string model, string reaction, int loops, string keys, Gamma5Scheme? scheme)
     {
         var own = model == "own" ? Exotic : null;
         var (process, amplitudes) = AmplitudesOf(Card(model, reaction, loops, keys), own);
-        var treeKeys = string.Join("; ", keys.Split("; ").Where(key => key.Split(':')[0] is "massless" or "exclude_particles"));
-        var conjugation = new Conjugation(process.ModelParameterDict, [.. process.Particles.Values.Select(particle => particle.Mass)]);
+        var treeKeys = keys.Split("; ").Where(key => key.Split(':')[0] is "massless" or "exclude_particles");
+        var treeCard = Card(model, reaction, 0, string.Join("; ", treeKeys));
+        var masses = process.Particles.Values.Select(particle => particle.Mass);
+        var conjugation = new Conjugation(process.ModelParameterDict, [.. masses]);
         var trees = reaction == "g > g"
             ? [ExprParser.Parse("DeltaAdj(clb1,cla2)*(LMT(epMU1,epMU2)+3*FV(K1,epMU1)*FV(K2,epMU2))")]
-            : AmplitudesOf(Card(model, reaction, 0, treeKeys), own).Amplitudes.ConvertAll(tree => conjugation.Of(Numerator(tree)));
+            : AmplitudesOf(treeCard, own).Amplitudes.ConvertAll(tree => conjugation.Of(Numerator(tree)));
         const int Sample = 4;
         var chosen = amplitudes.Where((_, i) => i % Math.Max(1, amplitudes.Count / Sample) == 0).Take(Sample);
-        await new FormOracle(process, scheme).Compare([.. chosen.Select((amplitude, i) => (Numerator(amplitude), trees[(i + 1) % trees.Count]))]);
+        var products = chosen.Select((amplitude, i) => (Numerator(amplitude), trees[(i + 1) % trees.Count]));
+        await new FormOracle(process, scheme).Compare([.. products]);
     }
 
     /// <summary>They have γ5 next to indices, momenta and each other, and one to three Levi tensors in all.</summary>
@@ -84,7 +90,8 @@ public class ContractionTests
             1 => Trace(most, "mu", "nu") + "*Levi(mu,nu,K2,K5)",
             _ => Trace(1, "mu", "nu") + "*Levi(mu,rho,K1,K2)*Levi(nu,rho,K3,K1+K4)",
         });
-        await new FormOracle(FiveLegs.Value, scheme).Compare([.. products.Select(text => (ExprParser.Parse(text), Expr.One))]);
+        var oracle = new FormOracle(FiveLegs.Value, scheme);
+        await oracle.Compare([.. products.Select(text => (ExprParser.Parse(text), Expr.One))]);
     }
 
     [SkippableFact]
@@ -94,7 +101,8 @@ public class ContractionTests
         var trace = ExprParser.Parse("Trace(GA(q1+K1),GA(mu),GA(K2),GA(K5),GA(mu),GA(q1-K3),GA5)");
         var options = new ContractionOptions { Gamma5 = Gamma5Scheme.Naive };
         var result = new Contractor(RecordKinematics.Of(process), 1, [Expr.One], options).Scalars(trace)[0];
-        Assert.Equal(["Levi(K1,K2,K3,K4)"], result.Parts().OfType<Call>().Where(call => call.Name == "Levi").Select(call => $"{call}").Distinct());
+        var tensors = result.Parts().Where(part => part is Call { Name: "Levi" }).Distinct();
+        Assert.Equal("Levi(K1,K2,K3,K4)", Assert.Single(tensors).ToString());
         await new FormOracle(process, Gamma5Scheme.Naive).Compare([(trace, Expr.One)]);
     }
 

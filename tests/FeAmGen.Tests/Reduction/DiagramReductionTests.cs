@@ -11,16 +11,21 @@ namespace FeAmGen.Tests.Reduction;
 
 public class DiagramReductionTests
 {
-    private const string Gluon = "off_shell: true; momentum_symmetry: [K1, K2]; projector: DeltaAdj(clb1,cla2)*LMT(epMU1,epMU2)";
+    private const string GluonTrace = "DeltaAdj(clb1,cla2)*LMT(epMU1,epMU2)";
+    private const string Gluon = $"off_shell: true; momentum_symmetry: [K1, K2]; projector: {GluonTrace}";
     private const string Electron = "FermionChain(UB(1,K1,me),U(2,K2,me))";
 
     /// <summary>With masses, dots, irreducible numerators, partial fractions and permuted legs.</summary>
     [Theory]
-    [InlineData("qcd", "g > g", 2, "off_shell: true; gauge_parameter: xi; propagators: {t: [1, inf]}", "DeltaAdj(clb1,cla2)*LMT(epMU1,epMU2)")]
-    [InlineData("sm", "H > H", 2, "off_shell: true; propagators: {t: [1, inf]}; exclude_particles: [W+, G+, Z, G0, g]; gamma5: naive", "1")]
-    [InlineData("qed", "a a > a a", 1, "off_shell: true; exclude_particles: [mu-, ta-]", "LMT(epMU1,epMU3)*FV(K1,epMU2)*FV(K3,epMU4)")]
-    [InlineData("qed", "a a > a a", 1, "find_external_momentum_shifts: true; exclude_particles: [mu-, ta-]", "LMT(epMU1,epMU3)*FV(k1,epMU2)*FV(k3,epMU4)")]
-    public void The_integrals_of_a_diagram_add_up_to_its_integrand(string model, string reaction, int loops, string keys, string projector)
+    [InlineData("qcd", "g > g", 2, "off_shell: true; gauge_parameter: xi; propagators: {t: [1, inf]}", GluonTrace)]
+    [InlineData("sm", "H > H", 2,
+        "off_shell: true; propagators: {t: [1, inf]}; exclude_particles: [W+, G+, Z, G0, g]; gamma5: naive", "1")]
+    [InlineData("qed", "a a > a a", 1,
+        "off_shell: true; exclude_particles: [mu-, ta-]", "LMT(epMU1,epMU3)*FV(K1,epMU2)*FV(K3,epMU4)")]
+    [InlineData("qed", "a a > a a", 1,
+        "find_external_momentum_shifts: true; exclude_particles: [mu-, ta-]", "LMT(epMU1,epMU3)*FV(k1,epMU2)*FV(k3,epMU4)")]
+    public void The_integrals_of_a_diagram_add_up_to_its_integrand(
+        string model, string reaction, int loops, string keys, string projector)
     {
         using var workspace = Of(("card", Card(model, reaction, loops, $"{keys}; projector: {projector}")));
         workspace.Steps.Clear();
@@ -30,37 +35,106 @@ public class DiagramReductionTests
         var families = workspace.Families().ToDictionary(family => $"topology{family.Number}");
         var options = new ContractionOptions { Gamma5 = Gamma5Scheme.Naive };
         var contractor = new Contractor(RecordKinematics.Of(process), loops, [ExprParser.Parse(projector)], options);
+        var names = RecordKinematics.Of(process).Names;
+        var integrals = 0;
         Rational Value(Expr expr) => ValueAtAPoint(contractor.Reader.Atoms.ToExpr(contractor.Reader.Read(expr)));
-        Rational Integrand(FamilyRecord family, IEnumerable<Expr> powers) => family.Denominators.Select(text => (Call)ExprParser.Parse(text))
-            .Zip(powers, (line, power) => Expr.Pow(Value(Expr.Apply("SP", line.Arguments[0], line.Arguments[0]) - Expr.Pow(line.Arguments[1], 2)), -power))
-            .Aggregate(Rational.One, (product, factor) => product * Value(factor));
+        Rational Inverse(Denominator line) => Value(ExprParser.Parse(
+            $"SP({names.Print(line.Momentum)},{names.Print(line.Momentum)})-{line.Mass}^2"));
+        Rational Integrand(FamilyRecord family, IEnumerable<int> powers) => family.Denominators
+            .Zip(powers, (line, power) => Inverse(Denominator.Parse(line, names)).Pow(-power))
+            .Aggregate(Rational.One, (product, factor) => product * factor);
         foreach (var amplitude in amplitudes)
         {
-            var colours = amplitude.AmpColorList.Select(colour => ExprParser.Parse($"({amplitude.SignedSymmetryFactor})*({colour})"));
-            var numerator = contractor.Scalars(Expr.Add([.. colours.Zip(DiagramReduction.LorentzFactors(amplitude), (a, b) => a * b)]))[0];
-            var direct = Rational.Zero;
-            foreach (var (family, term) in families.Values.SelectMany(family => family.Terms, (family, term) => (family, term)))
+            var terms = amplitude.AmpColorList.Zip(
+                DiagramReduction.LorentzFactors(amplitude), (colour, lorentz) => ExprParser.Parse(colour) * lorentz);
+            var numerator = contractor.Scalars(ExprParser.Parse(amplitude.SignedSymmetryFactor) * Expr.Add([.. terms]))[0];
+            var difference = Rational.Zero;
+            foreach (var family in families.Values)
             {
-                var shift = term.Shift.Concat(term.ExternalShift ?? new Dictionary<string, string>())
-                    .ToDictionary(entry => entry.Key, entry => ExprParser.Parse(entry.Value));
-                direct += term.AmplitudeNumber != amplitude.Number ? 0
-                    : Value(ExprParser.Parse(term.Coefficient) * numerator.Substitute(shift)) * Integrand(family, term.Powers.Select(power => (Expr)power));
+                foreach (var term in family.Terms.Where(term => term.AmplitudeNumber == amplitude.Number))
+                {
+                    var shift = term.Shift.Concat(term.ExternalShift ?? new Dictionary<string, string>())
+                        .ToDictionary(entry => entry.Key, entry => ExprParser.Parse(entry.Value));
+                    var shifted = ExprParser.Parse(term.Coefficient) * numerator.Substitute(shift);
+                    difference += Value(shifted) * Integrand(family, term.Powers);
+                }
             }
 
-            var reduced = workspace.Json("card", $"amp{amplitude.Number}")["coefficients"]!.AsObject()
-                .Select(entry => (Integral: (Call)ExprParser.Parse(entry.Key), Coefficient: ExprParser.Parse((string)entry.Value!)))
-                .Select(entry => ValueAtAPoint(entry.Coefficient) * Integrand(families[entry.Integral.Name], entry.Integral.Arguments));
-            Assert.Equal(direct, reduced.Aggregate(Rational.Zero, (sum, term) => sum + term));
+            foreach (var (key, coefficient) in workspace.Json("card", $"amp{amplitude.Number}")["coefficients"]!.AsObject())
+            {
+                var integral = (Call)ExprParser.Parse(key);
+                var powers = integral.Arguments.Select(index => (int)((Number)index).Value.Numerator);
+                var value = ValueAtAPoint(ExprParser.Parse((string)coefficient!));
+                difference -= value * Integrand(families[integral.Name], powers);
+                integrals++;
+            }
+
+            Assert.Equal(Rational.Zero, difference);
         }
+
+        Assert.True(integrals > amplitudes.Count);
+    }
+
+    /// <summary>Their 33 scalar products outnumber the lanes of a monomial. The diagram is a product of six bubbles.</summary>
+    [Fact]
+    public void Six_loops_are_reduced_too()
+    {
+        var loops = Enumerable.Range(1, 6).Select(loop => $"q{loop}").ToList();
+        var momenta = loops.SelectMany(q => new[] { q, $"{q}+K1", $"{q}+K2" })
+            .Concat(loops.SelectMany((_, i) => loops.Take(i), (q, p) => $"{p}-{q}"))
+            .ToList();
+        int[] powers = [.. momenta.Select(p => p.Length == 2 || p.EndsWith("K2", StringComparison.Ordinal) ? 1 : 0)];
+        var products = new Dictionary<string, string> { ["SP(K1,K1)"] = "a", ["SP(K1,K2)"] = "b", ["SP(K2,K2)"] = "c" };
+        var term = new TermRecord
+        {
+            Amplitude = "",
+            AmplitudeNumber = 0,
+            Shift = new Dictionary<string, string>(),
+            Coefficient = "1",
+            Powers = powers,
+        };
+        var family = new FamilyRecord
+        {
+            Number = 1,
+            Denominators = momenta.ConvertAll(p => $"Den({p},0,0)"),
+            LoopMomenta = loops,
+            ExternalMomenta = ["K1", "K2"],
+            KinematicRelation = products,
+            CoveringAmplitudes = new Dictionary<string, IReadOnlyDictionary<string, string>>(),
+            Terms = [term],
+        };
+        var reducer = new Reducer(new ReduceSetting
+        {
+            Loops = loops.Count,
+            Legs = family.ExternalMomenta,
+            DependentMomenta = new Dictionary<string, string>(),
+            ScalarProducts = products,
+            Projectors = ["1"],
+            PolarisationSums = new Dictionary<int, string>(),
+            Values = new Dictionary<string, string> { ["c"] = "3" },
+        });
+
+        // A bubble that loses a line has no scale, so 2 q·K2 is −K2², and 2 q5·q6 is −(q5 − q6)².
+        var part = Assert.Single(reducer.Reduce(new ReduceInput(["1"], ["SP(q6,K2)^2*SP(q5,q6)"], [family]))[0]);
+        var integral = Assert.Single(part.Integrals);
+        Assert.Equal([.. powers[..^1], -1], integral.Indices);
+        Assert.Equal(new Rational(-9, 8), Assert.Single(integral.Coefficients));
     }
 
     /// <summary>Long fractions, so that the numerators do not fit in 64 bits.</summary>
     [Fact]
     public void Values_put_in_first_give_what_they_give_at_the_end()
     {
-        var values = new Dictionary<string, string> { ["mt"] = "1725123/10007", ["psq1"] = "-98765432123/1009", ["ca"] = "3", ["nl"] = "5" };
+        var values = new Dictionary<string, string>
+        {
+            ["mt"] = "1725123/10007",
+            ["psq1"] = "-98765432123/1009",
+            ["ca"] = "3",
+            ["nl"] = "5",
+        };
         var card = Card("qcd", "g > g", 2, $"{Gluon}; flavour_sum: [d, u, s, c, b]");
-        using var workspace = Built(("free", card), ("fixed", $"{card}values: {{{string.Join(", ", values.Select(v => $"{v.Key}: {v.Value}"))}}}\n"));
+        var entries = string.Join(", ", values.Select(entry => $"{entry.Key}: {entry.Value}"));
+        using var workspace = Built(("free", card), ("fixed", $"{card}values: {{{entries}}}\n"));
         var numbers = values.ToDictionary(entry => entry.Key, entry => ExprParser.Parse(entry.Value));
         var early = workspace.Sum("fixed");
         Assert.Equal(workspace.Sum("free").Keys, early.Keys);
@@ -98,19 +172,22 @@ public class DiagramReductionTests
     [InlineData("qcd", "t > t", "off_shell: true; projector: DeltaFun(clb1,cla2)", "chain")]
     [InlineData("qed", "e- > e-", "projector: FermionChain(VB(1,K1,me),U(2,K2,me))", "chain")]
     [InlineData("qed", "e- > e-", $"values: {{me: 2}}; projector: {Electron}/(SP(K1,K1)-4)", "zero")]
-    public void What_cannot_be_reduced_is_refused_before_any_job_runs(string model, string reaction, string keys, string hint)
+    public void What_cannot_be_reduced_is_refused_before_any_job_runs(
+        string model, string reaction, string keys, string hint)
     {
         using var workspace = Of(("a", Card("qcd", "g > g", 1, Gluon)), ("b", Card(model, reaction, 1, keys)));
         var error = Assert.Single(workspace.Try().Diagnostics);
         Assert.Contains(hint, error.Message, StringComparison.Ordinal);
         Assert.EndsWith("b.yaml", error.Location!.Value.File, StringComparison.Ordinal);
-        Assert.Empty(Directory.GetDirectories(workspace["obj"], "results", SearchOption.AllDirectories).SelectMany(Directory.GetFileSystemEntries));
+        var stores = Directory.GetDirectories(workspace["obj"], "results", SearchOption.AllDirectories);
+        Assert.Empty(stores.SelectMany(Directory.GetFileSystemEntries));
     }
 
     [Fact]
     public void Diagrams_that_differ_in_couplings_and_colour_share_their_integrals()
     {
-        using var workspace = new Workspace(Card("sm", "a > a", 1, "off_shell: true; exclude_particles: [W+, t, c, s, b, e-, mu-, ta-]; unitary_gauge: true"));
+        const string UpAndDown = "exclude_particles: [W+, t, c, s, b, e-, mu-, ta-]; unitary_gauge: true";
+        using var workspace = new Workspace(Card("sm", "a > a", 1, $"off_shell: true; {UpAndDown}"));
         workspace.Build();
         var (process, amplitudes) = workspace.Amplitudes();
         var family = Assert.Single(workspace.Families());
@@ -125,7 +202,8 @@ public class DiagramReductionTests
             Values = new Dictionary<string, string>(),
         });
         var input = family with { Terms = [family.Terms[0]] };
-        var parts = amplitudes.ConvertAll(amplitude => reducer.Reduce(new ReduceInput(amplitude.AmpColorList, amplitude.AmpLorentzList, [input]))[0][0]);
+        var parts = amplitudes.ConvertAll(
+            amplitude => reducer.Reduce(new ReduceInput(amplitude.AmpColorList, amplitude.AmpLorentzList, [input]))[0][0]);
         Assert.Equal(2, parts.Count);
         Assert.Same(parts[0].Integrals, parts[1].Integrals);
         Assert.NotEqual(parts[0].Factor, parts[1].Factor);
@@ -136,7 +214,9 @@ public class DiagramReductionTests
     {
         SortedDictionary<string, string> Output(string threads)
         {
-            using var workspace = Of(("loop", Card("sm", "e- e+ > Z H", 1, "massless: [e-]; bridges: {any: 0}; gamma5: naive; interference: tree.yaml")),
+            const string Boxes = "massless: [e-]; bridges: {any: 0}; gamma5: naive; interference: tree.yaml";
+            using var workspace = Of(
+                ("loop", Card("sm", "e- e+ > Z H", 1, Boxes)),
                 ("tree", Card("sm", "e- e+ > Z H", 0, "massless: [e-]")));
             workspace.Build(properties: ("MaxParallelism", threads));
             return workspace.Output();
@@ -145,11 +225,14 @@ public class DiagramReductionTests
         Assert.Equal(Output("1"), Output("4"));
     }
 
-    /// <summary>Each symbol and scalar product is a number that its name fixes. Every term of a diagram has the same power of i, up to i².</summary>
+    /// <summary>
+    /// Each symbol and scalar product is a number that its name fixes. Every term of a diagram has the same power of i,
+    /// up to i².
+    /// </summary>
     private static Rational ValueAtAPoint(Expr expr) => ((Number)expr.Rewrite(part => part switch
     {
         Symbol { Name: "im" } => Expr.One,
-        Symbol or Call => new Rational(part.ToString().Aggregate(17, (hash, letter) => ((hash * 31) + letter) % 1009) + 2, 13),
+        Symbol or Call => new Rational($"{part}".Aggregate(17, (hash, letter) => ((hash * 31) + letter) % 1009) + 2, 13),
         _ => null,
     })).Value;
 }

@@ -11,11 +11,14 @@ using FeAmGen.Text;
 namespace FeAmGen.Tests.Reduction;
 
 /// <summary>
-/// Compares a <see cref="Contractor"/> with the shipped FORM procedures, which multiply everything out and share no code with it.
-/// The dimension, the colour, the couplings and the loop momenta stay symbols. Invariants, masses and widths are numbers.
+/// Compares a <see cref="Contractor"/> with the shipped FORM procedures, which multiply everything out and share no
+/// code with it. The dimension, the colour, the couplings and the loop momenta stay symbols. Invariants, masses and
+/// widths are numbers.
 /// </summary>
 internal sealed class FormOracle
 {
+    private static readonly string[] Widths = ["wt", "wz", "ww", "wh"];
+
     private readonly ProcessRecord process;
     private readonly FormKinematics kinematics;
     private readonly ContractionOptions options;
@@ -27,7 +30,7 @@ internal sealed class FormOracle
         var scales = process.ExternalScales.Concat(process.Particles.Values.Select(particle => particle.Mass))
             .SelectMany(text => ExprParser.Parse(text).Symbols()).Distinct();
         var values = scales.Select((name, i) => (name, (Expr)new Rational(7 + (i * i * 3), 1 + (i % 3))))
-            .Concat(process.ModelParameterDict.Keys.Where(name => name is "wt" or "wz" or "ww" or "wh").Select(name => (name, Expr.Zero)));
+            .Concat(Widths.Select(name => (name, Expr.Zero)));
         options = new ContractionOptions
         {
             Gamma5 = scheme,
@@ -48,17 +51,23 @@ internal sealed class FormOracle
             return translated.ToString();
         }
 
-        var ours = products.Select(product =>
-            new Contractor(kinematics.Kinematics, process.NLoop, [product.Projector], options).Scalars(product.Amplitude)[0]).ToList();
+        Contractor Of(Expr projector) => new(kinematics.Kinematics, process.NLoop, [projector], options);
+        var ours = products.Select(product => Of(product.Projector).Scalars(product.Amplitude)[0]).ToList();
         Assert.Contains(ours, result => !result.IsZero);
         var text = new StringBuilder();
         foreach (var (i, (amplitude, projector)) in products.Index())
         {
-            text.Append(CultureInfo.InvariantCulture, $"Local difference{i} = ({Print(amplitude)})*({Print(projector)})-({Print(ours[i])});\n");
+            var difference = $"({Print(amplitude)})*({Print(projector)})-({Print(ours[i])})";
+            text.Append(CultureInfo.InvariantCulture, $"Local difference{i} = {difference};\n");
         }
 
         text.Append("#call SumColours\n#call SumSpins\n");
-        text.Append(options.Gamma5 is { } scheme ? $"#call Gamma5({(scheme == Gamma5Scheme.Larin ? "larin" : "naive")})\n" : "");
+        text.Append(options.Gamma5 switch
+        {
+            Gamma5Scheme.Larin => "#call Gamma5(larin)\n",
+            Gamma5Scheme.Naive => "#call Gamma5(naive)\n",
+            _ => "",
+        });
         foreach (var (leg, sum) in options.PolarisationSums)
         {
             text.Append(CultureInfo.InvariantCulture, $"id VecEp({leg},dum1?,?a)*VecEpC({leg},dum2?,?b) = {Print(sum)};\n");
@@ -82,11 +91,17 @@ internal sealed class FormOracle
 
             """);
         var run = await Programs.Run(Programs.Require("form"), scratch.Root, "-q", "compare.frm");
-        Assert.All(products.Index(), entry =>
-            Assert.True(run.StandardOutput.Contains($"difference{entry.Index} = 0;", StringComparison.Ordinal), $"{entry.Item}\n{run.StandardOutput}"));
+        foreach (var (i, product) in products.Index())
+        {
+            var agrees = run.StandardOutput.Contains($"difference{i} = 0;", StringComparison.Ordinal);
+            Assert.True(agrees, $"{product}\n{run.StandardOutput}");
+        }
     }
 
-    /// <summary>A lone Levi tensor integrates to 0 with three legs. With four, it is the same on both sides for a loop momentum in their space.</summary>
+    /// <summary>
+    /// A lone Levi tensor integrates to 0 with three legs. With four, it is the same on both sides for a loop momentum
+    /// in their space.
+    /// </summary>
     private string LoneLevi()
     {
         var legs = kinematics.Kinematics.Independent.Select(leg => process.ExtMomList[leg]).ToList();

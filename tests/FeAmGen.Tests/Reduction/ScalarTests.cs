@@ -15,9 +15,11 @@ public class ScalarTests
     public void Arithmetic_agrees_with_that_of_the_values(int variables, int bits)
     {
         var random = new Random(variables + bits);
-        var point = Enumerable.Range(0, variables).Select(_ => new Rational(random.Next(1, 99), random.Next(1, 99))).ToArray();
-        Rational Coefficient() => new(
-            (BigInteger.One << random.Next(bits - 2, bits + 1)) * (random.Next(2) == 0 ? 1 : -1) + random.Next(-2, 3), random.Next(1, 4));
+        var point = Enumerable.Range(0, variables)
+            .Select(_ => new Rational(random.Next(1, 99), random.Next(1, 99)))
+            .ToArray();
+        BigInteger PowerOfTwo() => (random.Next(2) == 0 ? BigInteger.One : -1) << random.Next(bits - 2, bits + 1);
+        Rational Coefficient() => new(PowerOfTwo() + random.Next(-2, 3), random.Next(1, 4));
         Monomial Power() => Monomial.Of(random.Next(1, variables), random.Next(-2, 3)) * Monomial.Of(0, random.Next(3));
         Scalar Polynomial() => Scalar.Add(Enumerable.Range(0, 8).Select(_ => Scalar.Of(Coefficient(), Power() * Power())));
         for (var trial = 0; trial < 5; trial++)
@@ -43,6 +45,8 @@ public class ScalarTests
         Assert.IsType<OperationCanceledException>(error);
     }
 
-    private static Rational At(Rational[] point, Scalar scalar) => scalar.Terms.Aggregate(Rational.Zero, (sum, term) => sum
-        + term.Monomial.Powers().Aggregate(scalar.CoefficientOf(term), (product, power) => product * point[power.Variable].Pow(power.Exponent)));
+    private static Rational At(Rational[] point, Scalar scalar) => scalar.Terms
+        .Select(term => term.Monomial.Powers().Aggregate(
+            scalar.CoefficientOf(term), (product, power) => product * point[power.Variable].Pow(power.Exponent)))
+        .Aggregate(Rational.Zero, (sum, value) => sum + value);
 }

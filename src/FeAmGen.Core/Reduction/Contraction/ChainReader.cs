@@ -2,10 +2,14 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>Turns the entries of a chain or a trace into the segments of a <see cref="FermionLine"/>, by the scheme for γ5.</summary>
+/// <summary>
+/// Turns the entries of a chain or a trace into the segments of a <see cref="FermionLine"/>, by the scheme for γ5.
+/// </summary>
 internal sealed class ChainReader(TensorReader reader, int slot, bool isClosed, Gamma5Scheme? scheme)
 {
-    /// <summary>An entry is a segment, but those that a γ5 has for neighbours must stay with it: they make up a vertex.</summary>
+    /// <summary>
+    /// An entry is a segment, but those that a γ5 has for neighbours must stay with it: they make up a vertex.
+    /// </summary>
     public List<LorentzTensor> Segments(ImmutableArray<Expr> entries)
     {
         var segments = new List<List<DiracWord>>();

@@ -39,8 +39,8 @@ internal sealed class ColourContraction(ScalarReader scalars)
         foreach (var term in colour.Terms)
         {
             var tensors = term.Monomial.Powers().Where(power => IsColour(scalars.Atoms[power.Variable])).ToList();
-            var product = tensors.Aggregate(default(Monomial), (all, power) => all * Monomial.Of(power.Variable, power.Exponent));
-            var rest = tensors.Aggregate(term.Monomial, (all, power) => all * Monomial.Of(power.Variable, -power.Exponent));
+            var product = Monomial.Of(tensors);
+            var rest = term.Monomial * Monomial.Of(tensors.Select(power => (power.Variable, -power.Exponent)));
             sum.Add(sums.GetOrAdd(product, () => Reduce(tensors)), Scalar.Of(colour.CoefficientOf(term), rest));
         }
 
@@ -48,6 +48,9 @@ internal sealed class ColourContraction(ScalarReader scalars)
     }
 
     private static bool IsColour(Expr expr) => expr is Call call && Vocabulary.IsColour(call);
+
+    private static List<Expr> Sorted(IEnumerable<Expr> indices) =>
+        [.. indices.OrderBy(index => index.ToString(), StringComparer.Ordinal)];
 
     /// <summary>A delta joins any two indices, whichever is the row. One with two open indices stays.</summary>
     private static Expr TakeDeltas(List<Call> tensors)
@@ -68,7 +71,7 @@ internal sealed class ColourContraction(ScalarReader scalars)
             }
             else if (place < 0)
             {
-                factor *= delta with { Arguments = [.. delta.Arguments.OrderBy(index => index.ToString(), StringComparer.Ordinal)] };
+                factor *= delta with { Arguments = [.. Sorted(delta.Arguments)] };
             }
             else
             {
@@ -83,18 +86,22 @@ internal sealed class ColourContraction(ScalarReader scalars)
 
     private static Expr ReduceNetwork(List<Call> calls)
     {
-        var indices = calls.SelectMany(call => call.Arguments).Distinct().OrderBy(index => index.ToString(), StringComparer.Ordinal).ToList();
-        var tensors = calls.ConvertAll(call => new Tensor(NetworkNames[call.Name], [.. call.Arguments.Select(index => indices.IndexOf(index))]));
-        if (tensors.FindIndex(tensor => tensor.Arguments.Length != ColourReader.Representations(tensor).Length) is >= 0 and var misfit)
+        var indices = Sorted(calls.SelectMany(call => call.Arguments).Distinct());
+        var tensors = new List<Tensor>();
+        foreach (var call in calls)
         {
-            throw new ContractionException($"{calls[misfit]} has the wrong number of indices");
+            var tensor = new Tensor(NetworkNames[call.Name], [.. call.Arguments.Select(index => indices.IndexOf(index))]);
+            var fits = tensor.Arguments.Length == ColourReader.Representations(tensor).Length;
+            tensors.Add(fits ? tensor : throw new ContractionException($"{call} has the wrong number of indices"));
         }
 
-        foreach (var uses in tensors.SelectMany(tensor => tensor.Arguments.Zip(ColourReader.Representations(tensor))).GroupBy(use => use.First))
+        var uses = tensors.SelectMany(tensor => tensor.Arguments.Zip(ColourReader.Representations(tensor)));
+        foreach (var representations in uses.GroupBy(use => indices[use.First], use => use.Second))
         {
-            if (uses.Select(use => use.Second).ToList() is not ([_] or [8, 8] or [3, -3] or [-3, 3] or [6, -6] or [-6, 6]))
+            if (representations.Order().ToList() is not ([_] or [8, 8] or [-3, 3] or [-6, 6]))
             {
-                throw new ContractionException($"the colour index {indices[uses.Key]} does not join a representation to its conjugate");
+                throw new ContractionException(
+                    $"the colour index {representations.Key} does not join a representation to its conjugate");
             }
         }
 

@@ -8,7 +8,9 @@ namespace FeAmGen.Reduction.Contraction;
 /// <param name="Contract">Gives the rest, a polynomial in the scalar products of the loop momenta.</param>
 internal sealed record Numerator(Scalar Weight, string Key, Func<Scalar> Contract);
 
-/// <summary>The combinations of one amplitude's Lorentz factors that its colour asks for. Only independent ones are contracted.</summary>
+/// <summary>
+/// The combinations of one amplitude's Lorentz factors that its colour asks for. Only independent ones are contracted.
+/// </summary>
 internal sealed class Combinations(ContractionContext context, List<Expr> lorentzFactors)
 {
     private readonly LinearSpan<List<Rational>, int> span =
@@ -16,16 +18,21 @@ internal sealed class Combinations(ContractionContext context, List<Expr> lorent
 
     private readonly List<(string Text, List<OpenTensor> Tensors)> basis = [];
 
-    /// <summary>The sum over projectors, each times the Lorentz factors with its weights. Not all weights may be zero.</summary>
+    /// <summary>
+    /// The sum over projectors, each times the Lorentz factors with its weights. Not all weights may be zero.
+    /// </summary>
     public Numerator Numerator(Scalar weight, IEnumerable<(LorentzProjector Projector, List<Rational> Weights)> summands)
     {
         var products = summands
-            .SelectMany(summand => Coordinates(summand.Weights), (summand, part) => new Product(summand.Projector, part.Key, part.Value))
+            .SelectMany(
+                summand => Coordinates(summand.Weights),
+                (summand, coordinate) => new Product(summand.Projector, coordinate.Key, coordinate.Value))
             .ToList();
         var scale = products[0].Weight;
         products = products.ConvertAll(product => product with { Weight = product.Weight / scale });
         products.ForEach(product => basis[product.Combination].Tensors.ForEach(product.Projector.Check));
-        var key = products.Select(product => $"{product.Weight}*{product.Projector.Number}*{basis[product.Combination].Text}");
+        var key = products.Select(
+            product => $"{product.Weight}*{product.Projector.Number}*{basis[product.Combination].Text}");
         return new Numerator(weight * scale, string.Join(';', key), () => Contract(products));
     }
 
@@ -45,14 +52,17 @@ internal sealed class Combinations(ContractionContext context, List<Expr> lorent
             basis.Add((sum.ToString(), OpenTensor.Of(context, sum)));
         }
 
-        return coordinates.OrderBy(entry => entry.Key).Select(entry => KeyValuePair.Create(entry.Key, entry.Value * leading));
+        return coordinates.OrderBy(entry => entry.Key)
+            .Select(entry => KeyValuePair.Create(entry.Key, entry.Value * leading));
     }
 
     private Scalar Contract(List<Product> products)
     {
         var groups = products
             .SelectMany(product => basis[product.Combination].Tensors, (product, tensor) => (product, tensor))
-            .GroupBy(part => (part.product.Projector, part.tensor.Sample.WaveFunctions), part => (part.product.Weight, part.tensor));
+            .GroupBy(
+                part => (part.product.Projector, part.tensor.Sample.WaveFunctions),
+                part => (part.product.Weight, part.tensor));
         return context.Scalars.Atoms.Simplify(Scalar.Add(groups.Select(group => group.Key.Projector.Apply([.. group]))));
     }
 

@@ -34,7 +34,8 @@ internal sealed partial class ContractionContext
     public ulong LegLetters { get; }
 
     /// <summary>The values of structures in projectors, by the object that computes them.</summary>
-    public BoundedCache<(object, Structure), Scalar> Projections { get; } = new(CachedTerms, scalar => scalar.Terms.Length + EntrySize);
+    public BoundedCache<(object, Structure), Scalar> Projections { get; } =
+        new(CachedTerms, scalar => scalar.Terms.Length + EntrySize);
 
     [GeneratedRegex(@"^ep(?:MU|NU)\d+$")]
     private static partial Regex LegIndex { get; }

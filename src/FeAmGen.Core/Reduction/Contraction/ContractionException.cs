@@ -1,6 +1,8 @@
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>An expression cannot be contracted. The message says why, as a clause that follows the expression's name.</summary>
+/// <summary>
+/// An expression cannot be contracted. The message says why, as a clause that follows the expression's name.
+/// </summary>
 internal sealed class ContractionException(string reason) : Exception(reason)
 {
     /// <summary>The card has no scheme for the expression's γ5.</summary>

@@ -21,8 +21,9 @@ internal sealed record NetworkFactor(LorentzTensor Tensor)
 }
 
 /// <summary>
-/// Finds an order of factors in which the product stays small, by a beam search. The size of a product is taken to grow by
-/// a constant factor with each open index, each momentum and each fermion line that has been begun. A line grows at both ends.
+/// Finds an order of factors in which the product stays small, by a beam search. The size of a product is taken to grow
+/// by a constant factor with each open index, each momentum and each fermion line that has been begun. A line grows at
+/// both ends.
 /// </summary>
 internal static class ContractionOrder
 {
@@ -57,7 +58,8 @@ internal static class ContractionOrder
                     if (!longer.TryGetValue(done, out var rival) || cost < rival.Cost)
                     {
                         var growth = start.Growth * growths[next] * LineGrowth(start.Done, done, factors[next]);
-                        longer[done] = new Start(start, next, done, start.OpenIndices ^ factors[next].OpenIndices, growth, cost);
+                        var open = start.OpenIndices ^ factors[next].OpenIndices;
+                        longer[done] = new Start(start, next, done, open, growth, cost);
                     }
                 }
             }

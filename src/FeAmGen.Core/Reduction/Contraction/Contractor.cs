@@ -16,9 +16,9 @@ internal sealed record ContractionOptions
 }
 
 /// <summary>
-/// Multiplies amplitudes by projectors, and sums over all their indices. Colour is summed first and apart. The amplitude is
-/// then contracted with its legs open, and only its few distinct structures meet the projectors. Thread-safe.
-/// It throws <see cref="ContractionException"/> and <see cref="DivideByZeroException"/>.
+/// Multiplies amplitudes by projectors, and sums over all their indices. Colour is summed first and apart. The
+/// amplitude is then contracted with its legs open, and only its few distinct structures meet the projectors.
+/// Thread-safe. It throws <see cref="ContractionException"/> and <see cref="DivideByZeroException"/>.
 /// </summary>
 internal sealed class Contractor
 {
@@ -54,11 +54,11 @@ internal sealed class Contractor
         return projectors.ConvertAll(projector =>
         {
             var weights = NewSpan();
-            var coordinates = projector.ConvertAll(part => terms.ConvertAll(term => weights.Add(colours.Of(term.Colour * part.Colour))));
-            return weights.Basis.Select((weight, axis) => combinations.Numerator(
-                weight,
-                projector.Zip(coordinates, (part, row) => (part.Lorentz, row.ConvertAll(entry => entry.GetValueOrDefault(axis))))))
-                .ToList();
+            var coordinates = projector.ConvertAll(
+                part => terms.ConvertAll(term => weights.Add(colours.Of(term.Colour * part.Colour))));
+            IEnumerable<(LorentzProjector, List<Rational>)> Along(int axis) => projector.Zip(
+                coordinates, (part, row) => (part.Lorentz, row.ConvertAll(entry => entry.GetValueOrDefault(axis))));
+            return weights.Basis.Select((weight, axis) => combinations.Numerator(weight, Along(axis))).ToList();
         });
     }
 
@@ -70,14 +70,18 @@ internal sealed class Contractor
     private static IEnumerable<(Expr Colour, Expr Lorentz)> SplitColour(Expr expr) =>
         Summand.Distribute(expr, sum => ColourContraction.HasColour(sum) && !IsConstant(sum)).Select(factors =>
         {
-            var isColour = factors.ToLookup(factor => factor is Number || (IsConstant(factor) && ColourContraction.HasColour(factor)));
+            var isColour = factors.ToLookup(
+                factor => factor is Number || (IsConstant(factor) && ColourContraction.HasColour(factor)));
             var lorentz = Expr.Multiply([.. isColour[false]]);
             return ColourContraction.HasColour(lorentz)
                 ? throw new ContractionException("a colour tensor stands inside a chain, a trace or a function")
                 : (Expr.Multiply([.. isColour[true]]), lorentz);
         });
 
-    /// <summary>Couplings and tree propagators go with the colour, so that diagrams that differ only in them have equal numerators.</summary>
+    /// <summary>
+    /// Couplings and tree propagators go with the colour, so that diagrams that differ only in them have equal
+    /// numerators.
+    /// </summary>
     private (Scalar Colour, Expr Lorentz) TakeConstants(Expr colour, Expr lorentz)
     {
         var isConstant = Summand.FactorsOf(Summand.PullOutCommonFactors(lorentz)).ToLookup(IsConstant);
@@ -88,7 +92,9 @@ internal sealed class Contractor
     {
         var (constant, rest) = TakeConstants(Expr.One, projector);
         var span = NewSpan();
-        var terms = SplitColour(rest).Select(term => (Coordinates: span.Add(Reader.Read(term.Colour)), term.Lorentz)).ToList();
+        var terms = SplitColour(rest)
+            .Select(term => (Coordinates: span.Add(Reader.Read(term.Colour)), term.Lorentz))
+            .ToList();
         return [.. span.Basis.Select((colour, axis) =>
         {
             var lorentz = Expr.Add([.. terms.Select(term => term.Coordinates.GetValueOrDefault(axis) * term.Lorentz)]);

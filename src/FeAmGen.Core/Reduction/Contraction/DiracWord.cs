@@ -3,7 +3,9 @@ using FeAmGen.Formats.Exports;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>A product of <c>GA(…)</c>, <c>unity</c> and <c>GA5</c> as it is written, with a factor that holds no matrix.</summary>
+/// <summary>
+/// A product of <c>GA(…)</c>, <c>unity</c> and <c>GA5</c> as it is written, with a factor that holds no matrix.
+/// </summary>
 internal sealed record DiracWord(Expr Factor, ImmutableList<Expr> Matrices)
 {
     public static readonly Symbol Five = new("GA5");
@@ -29,7 +31,8 @@ internal sealed record DiracWord(Expr Factor, ImmutableList<Expr> Matrices)
         _ when !HasMatrix(entry) => [new(entry, [])],
         Sum sum => [.. sum.Terms.SelectMany(Expand)],
         Product product => Multiply(product.Factors.Select(Expand)),
-        Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } n } } power when n.Numerator <= Monomial.MaxExponent =>
+        Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } n } } power
+            when n.Numerator <= Monomial.MaxExponent =>
             Multiply(Enumerable.Repeat(Expand(power.Base), (int)n.Numerator)),
         _ => throw new ContractionException($"{entry} is no polynomial in Dirac matrices"),
     };
@@ -39,8 +42,8 @@ internal sealed record DiracWord(Expr Factor, ImmutableList<Expr> Matrices)
         factors.Aggregate((left, right) => [.. left.SelectMany(_ => right, (a, b) => a.Times(b))]);
 
     /// <summary>
-    /// Larin's reading (Phys. Lett. B303 (1993) 113) of every <see cref="Five"/>: with a neighbouring index it is an axial
-    /// current, i/6 Levi times three matrices. Any other is i/24 Levi times four.
+    /// Larin's reading (Phys. Lett. B303 (1993) 113) of every <see cref="Five"/>: with a neighbouring index it is an
+    /// axial current, i/6 Levi times three matrices. Any other is i/24 Levi times four.
     /// </summary>
     public DiracWord WithLeviTensors()
     {
@@ -61,8 +64,10 @@ internal sealed record DiracWord(Expr Factor, ImmutableList<Expr> Matrices)
     }
 
     /// <summary>All γ5 anticommute, except the one at the place <paramref name="kept"/>.</summary>
-    public DiracWord WithMovingFives(int kept = -1) =>
-        this with { Matrices = [.. Matrices.Select((matrix, place) => matrix == Five && place != kept ? MovingFive : matrix)] };
+    public DiracWord WithMovingFives(int kept = -1) => this with
+    {
+        Matrices = [.. Matrices.Select((matrix, place) => matrix == Five && place != kept ? MovingFive : matrix)],
+    };
 
     private static bool HasMatrix(Expr expr) => expr switch
     {

@@ -2,13 +2,15 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>The space that some vectors span over the rationals. Its basis is those that are independent of the earlier ones.</summary>
+/// <summary>
+/// The space that some vectors span over the rationals. Its basis is those that are independent of the earlier ones.
+/// </summary>
 /// <param name="components">Gives the components of a vector that are not zero.</param>
 internal sealed class LinearSpan<TVector, TAxis>(Func<TVector, Dictionary<TAxis, Rational>> components)
     where TAxis : notnull
 {
     /// <summary>In echelon form, each with its coordinates in the basis.</summary>
-    private readonly List<(TAxis Pivot, Dictionary<TAxis, Rational> Components, Dictionary<int, Rational> Coordinates)> rows = [];
+    private readonly List<Row> rows = [];
 
     public List<TVector> Basis { get; } = [];
 
@@ -34,7 +36,7 @@ internal sealed class LinearSpan<TVector, TAxis>(Func<TVector, Dictionary<TAxis,
 
         var ofRest = new Dictionary<int, Rational> { [Basis.Count] = 1 };
         AddMultiple(ofRest, -1, coordinates);
-        rows.Add((rest.Keys.First(), rest, ofRest));
+        rows.Add(new Row(rest.Keys.First(), rest, ofRest));
         Basis.Add(vector);
         return new() { [Basis.Count - 1] = 1 };
     }
@@ -51,4 +53,6 @@ internal sealed class LinearSpan<TVector, TAxis>(Func<TVector, Dictionary<TAxis,
             }
         }
     }
+
+    private sealed record Row(TAxis Pivot, Dictionary<TAxis, Rational> Components, Dictionary<int, Rational> Coordinates);
 }

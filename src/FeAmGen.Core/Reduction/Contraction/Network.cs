@@ -18,10 +18,16 @@ internal sealed class Network
         {
             var first = factors.Count;
             var count = line.Segments.Length;
-            ulong Bit(int place) => line.IsClosed || (place >= 0 && place < count) ? 1UL << (first + ((place + count) % count)) : 0;
+            ulong Bit(int place) =>
+                line.IsClosed || (place >= 0 && place < count) ? 1UL << (first + ((place + count) % count)) : 0;
             var all = Enumerable.Range(0, count).Aggregate(0UL, (bits, place) => bits | Bit(place));
-            factors.AddRange(line.Segments.Select((segment, place) =>
-                new NetworkFactor(segment) { Line = line, OnLine = all, Previous = Bit(place - 1), Next = Bit(place + 1) }));
+            factors.AddRange(line.Segments.Select((segment, place) => new NetworkFactor(segment)
+            {
+                Line = line,
+                OnLine = all,
+                Previous = Bit(place - 1),
+                Next = Bit(place + 1),
+            }));
         }
 
         if (factors.Count > MaxFactors)
@@ -58,7 +64,8 @@ internal sealed class Network
 
     private bool HasEnded(int slot, Side side, ulong done)
     {
-        var end = factors.FindIndex(factor => factor.Line?.Slot == slot && (side == Side.Left ? factor.Previous : factor.Next) == 0);
+        var end = factors.FindIndex(
+            factor => factor.Line?.Slot == slot && (side == Side.Left ? factor.Previous : factor.Next) == 0);
         return (done >> end & 1) != 0;
     }
 
@@ -76,7 +83,8 @@ internal sealed class Network
             lettersToCome += factors[later].Tensor.Structures.Max(structure => structure.Grade(Structure.Incoming));
         }
 
-        product = new DiracProduct(line.Slot, side) { MaxGrade = lettersToCome, CountsFives = true }.Of(product, segment.Tensor);
+        var inTrace = new DiracProduct(line.Slot, side) { MaxGrade = lettersToCome, CountsFives = true };
+        product = inTrace.Of(product, segment.Tensor);
         return (segment.OnLine & ~done) == 0 ? product.Change(line.TakeTrace) : product;
     }
 }

@@ -3,8 +3,9 @@ using FeAmGen.Algebra;
 namespace FeAmGen.Reduction.Contraction;
 
 /// <summary>
-/// What the sums over spins and polarisations allow a tensor to drop beforehand: the Dirac equation at each end of a chain, and
-/// the vectors to which a polarisation is transverse. Each rule removes one vector of the basis from a word or an index.
+/// What the sums over spins and polarisations allow a tensor to drop beforehand: the Dirac equation at each end of a
+/// chain, and the vectors to which a polarisation is transverse. Each rule removes one vector of the basis from a word
+/// or an index.
 /// </summary>
 internal sealed class OnShellRules
 {
@@ -16,14 +17,16 @@ internal sealed class OnShellRules
     /// <param name="chains">They have the first slots.</param>
     /// <param name="polarisedLegs">The legs whose polarisations will be summed.</param>
     /// <param name="fixedLeftEnds">The chains, by their place, that a γ5 may keep from the spin sum on their left.</param>
-    public OnShellRules(ContractionContext context, List<OpenChain> chains, List<int> polarisedLegs, List<int> fixedLeftEnds)
+    public OnShellRules(
+        ContractionContext context, List<OpenChain> chains, List<int> polarisedLegs, List<int> fixedLeftEnds)
     {
         scalars = context.Scalars;
         Key = $"{string.Join(',', polarisedLegs)};{string.Join(',', fixedLeftEnds)}";
         foreach (var leg in polarisedLegs)
         {
             var index = context.NewReader().Letter(Summand.IndexOf(leg).Name);
-            var eliminations = Eliminate(TransverseVectors(context, context.Options.PolarisationSums[leg]), vector => vector);
+            var vectors = TransverseVectors(context, context.Options.PolarisationSums[leg]);
+            var eliminations = Eliminate(vectors, vector => vector);
             transverse.AddRange(eliminations.Select(entry => (index, entry.Vector)));
         }
 
@@ -42,7 +45,9 @@ internal sealed class OnShellRules
     /// <summary>The same for equal rules on the same wave functions.</summary>
     public string Key { get; }
 
-    /// <summary><paramref name="hasEnded"/> tells whether a line, by its slot, has all its matrices on one side.</summary>
+    /// <summary>
+    /// <paramref name="hasEnded"/> tells whether a line, by its slot, has all its matrices on one side.
+    /// </summary>
     public LorentzTensor Apply(LorentzTensor tensor, Func<int, Side, bool> hasEnded)
     {
         foreach (var equation in equations.Where(equation => hasEnded(equation.Slot, equation.Side)))
@@ -54,14 +59,16 @@ internal sealed class OnShellRules
         {
             if (tensor.Any((in structure) => structure.Links[index] - 1 == vector.Pivot))
             {
-                tensor = tensor.Expand((ref term, coefficient, sum) => DropLongitudinal(ref term, coefficient, sum, index, vector));
+                tensor = tensor.Expand(
+                    (ref term, coefficient, sum) => DropLongitudinal(ref term, coefficient, sum, index, vector));
             }
         }
 
         return tensor;
     }
 
-    private static void DropLongitudinal(ref TensorTerm term, Scalar coefficient, TensorSum sum, int index, Elimination vector)
+    private static void DropLongitudinal(
+        ref TensorTerm term, Scalar coefficient, TensorSum sum, int index, Elimination vector)
     {
         if (term.Structure.Links[index] - 1 != vector.Pivot)
         {
@@ -91,7 +98,9 @@ internal sealed class OnShellRules
     private bool IsOnShell(Call spinor) =>
         spinor.Arguments is [_, var p, var mass] && scalars.Vanishes(scalars.Dot(p, p) - scalars.Read(mass * mass));
 
-    /// <summary>Gives each momentum a leg of the basis that no later one brings back. One that has none is left out.</summary>
+    /// <summary>
+    /// Gives each momentum a leg of the basis that no later one brings back. One that has none is left out.
+    /// </summary>
     private IEnumerable<(T Item, Elimination Vector)> Eliminate<T>(List<T> items, Func<T, Expr> momentumOf)
     {
         var vectors = items.Select(item => (Item: item, Parts: Components(momentumOf(item))))
@@ -116,10 +125,15 @@ internal sealed class OnShellRules
         .Where(part => !part.Factor.IsZero)
         .ToDictionary();
 
-    /// <summary>A momentum times <paramref name="Scale"/> is the vector <paramref name="Pivot"/> plus the <paramref name="Others"/>.</summary>
+    /// <summary>
+    /// A momentum times <paramref name="Scale"/> is the vector <paramref name="Pivot"/> plus the
+    /// <paramref name="Others"/>.
+    /// </summary>
     private sealed record Elimination(int Pivot, List<(int Letter, Scalar Weight)> Others, Scalar Scale);
 
-    /// <summary>Next to the spinor, the antisymmetrised product Γ ∧ p is Γ p̸ = ±m Γ, less the contractions of p with Γ.</summary>
+    /// <summary>
+    /// Next to the spinor, the antisymmetrised product Γ ∧ p is Γ p̸ = ±m Γ, less the contractions of p with Γ.
+    /// </summary>
     private sealed record DiracEquation(int Slot, Side Side, Elimination Momentum, Scalar SignedMass)
     {
         private readonly Scalar mass = SignedMass * Momentum.Scale;

@@ -3,8 +3,8 @@ using FeAmGen.Algebra;
 namespace FeAmGen.Reduction.Contraction;
 
 /// <summary>
-/// A part of a projector, summed over the spins and polarisations that it shares with amplitudes of one set of wave functions.
-/// It is a linear map from their structures to scalars. All diagrams share its values.
+/// A part of a projector, summed over the spins and polarisations that it shares with amplitudes of one set of wave
+/// functions. It is a linear map from their structures to scalars. All diagrams share its values.
 /// </summary>
 internal sealed class Pairing
 {
@@ -13,7 +13,9 @@ internal sealed class Pairing
     private readonly LeviTensors levi;
     private readonly Lazy<LorentzTensor> prepared;
 
-    /// <summary>By the letter of a leg's index, two factors: one frees that index, and the other is the sum that brings it back.</summary>
+    /// <summary>
+    /// By the letter of a leg's index, two factors: one frees that index, and the other is the sum that brings it back.
+    /// </summary>
     private readonly Dictionary<int, LorentzTensor[]> polarisationSums;
 
     public Pairing(ContractionContext context, OpenTensor amplitude, OpenTensor projector)
@@ -23,14 +25,18 @@ internal sealed class Pairing
         {
             var names = context.NewReader().Names(amplitude.OpenIndices ^ projector.OpenIndices);
             throw new ContractionException(
-                $"the projector leaves the Lorentz index {names} open: it must hold epMU<leg> of every vector leg, and no other");
+                $"the projector leaves the Lorentz index {names} open: "
+                + "it must hold epMU<leg> of every vector leg, and no other");
         }
 
         spins = new SpinSums(context, amplitude.Sample.Chains, projector.Sample.Chains);
         levi = new LeviTensors(context.Scalars);
         PolarisedLegs = [.. projector.Sample.Polarisations.Select(OpenChain.LegOf)];
-        polarisationSums = projector.Sample.Polarisations.Select(vector => PolarisationSum(vector, amplitude)).ToDictionary();
-        var rules = new OnShellRules(context, projector.Sample.Chains, PolarisedLegs, spins.FixedLeftEnds(ofAmplitude: false));
+        polarisationSums = projector.Sample.Polarisations
+            .Select(vector => PolarisationSum(vector, amplitude))
+            .ToDictionary();
+        var fixedLeftEnds = spins.FixedLeftEnds(ofAmplitude: false);
+        var rules = new OnShellRules(context, projector.Sample.Chains, PolarisedLegs, fixedLeftEnds);
         prepared = new(() => spins.PrepareProjector(projector.Contract(rules)), LazyThreadSafetyMode.PublicationOnly);
     }
 
@@ -39,7 +45,9 @@ internal sealed class Pairing
     /// <summary>Of the amplitude's chains.</summary>
     public List<int> FixedLeftEnds => spins.FixedLeftEnds(ofAmplitude: true);
 
-    /// <summary>The links are multiplied in first and one at a time, which takes the projector's indices away one by one.</summary>
+    /// <summary>
+    /// The links are multiplied in first and one at a time, which takes the projector's indices away one by one.
+    /// </summary>
     public Scalar Of(Structure structure)
     {
         var projector = prepared.Value;
@@ -77,7 +85,8 @@ internal sealed class Pairing
         var own = Summand.IndexOf(leg);
         var reader = context.NewReader();
         var letter = reader.Letter(own.Name);
-        var hasPartner = amplitude.Sample.Polarisations.Exists(other => OpenChain.LegOf(other) == leg && other.Name != vector.Name);
+        var hasPartner = amplitude.Sample.Polarisations
+            .Exists(other => OpenChain.LegOf(other) == leg && other.Name != vector.Name);
         if (!hasPartner || PolarisedLegs.Count(other => other == leg) > 1 || (amplitude.OpenIndices >> letter & 1) == 0)
         {
             throw new ContractionException($"it has no conjugate of the projector's {vector.Name} of leg {leg}");

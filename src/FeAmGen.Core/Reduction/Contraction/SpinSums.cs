@@ -28,12 +28,16 @@ internal sealed class SpinSums
         }
     }
 
-    /// <summary>The chains of one side, by their place, that start a trace. An anticommuting γ5 may be read to their left.</summary>
+    /// <summary>
+    /// The chains of one side, by their place, that start a trace. An anticommuting γ5 may be read to their left.
+    /// </summary>
     public List<int> FixedLeftEnds(bool ofAmplitude) => context.Options.Gamma5 != Gamma5Scheme.Naive ? [] : [.. traces
         .Select(trace => trace[0].Slot - Structure.FirstLine - (ofAmplitude ? 0 : amplitudeChains))
         .Where(place => ofAmplitude ? place < amplitudeChains : place >= 0)];
 
-    /// <summary>Turns the amplitude's chains in the direction of their traces, and puts the spin sum after each.</summary>
+    /// <summary>
+    /// Turns the amplitude's chains in the direction of their traces, and puts the spin sum after each.
+    /// </summary>
     public LorentzTensor PrepareAmplitude(LorentzTensor amplitude) => Prepare(amplitude, ofAmplitude: true);
 
     /// <summary>Does the same for the projector, whose chains first make room for those of the amplitude.</summary>
@@ -100,7 +104,9 @@ internal sealed class SpinSums
         return true;
     }
 
-    /// <summary>With γ5 as i/24 Levi times four matrices, the trace of a word of four letters is 4i times their Levi tensor.</summary>
+    /// <summary>
+    /// With γ5 as i/24 Levi times four matrices, the trace of a word of four letters is 4i times their Levi tensor.
+    /// </summary>
     private void TakeTrace(ref TensorTerm term, int slot)
     {
         var hasFive = term.Structure.Fives[slot] == 1;
@@ -134,7 +140,9 @@ internal sealed class SpinSums
         return tensor;
     }
 
-    /// <summary>Follows the first chain from leg to leg. A chain that meets another with the same end is read backwards.</summary>
+    /// <summary>
+    /// Follows the first chain from leg to leg. A chain that meets another with the same end is read backwards.
+    /// </summary>
     private List<Link> TakeTrace(List<Link> left)
     {
         var trace = new List<Link>();
@@ -149,7 +157,8 @@ internal sealed class SpinSums
             if (next is null || !AreEqual(spinSum, SpinSum(next.Left, next.IsReversed)))
             {
                 throw new ContractionException(
-                    $"the projector leaves a fermion chain open at {link.Right}: it must hold the conjugate spinor of every fermion leg");
+                    $"the projector leaves a fermion chain open at {link.Right}: "
+                    + "it must hold the conjugate spinor of every fermion leg");
             }
 
             trace.Add(link with { SpinSum = spinSum });
@@ -162,7 +171,9 @@ internal sealed class SpinSums
     private bool AreEqual(LorentzTensor a, LorentzTensor b) =>
         LorentzTensor.Add(context.Scalars, [a, b.Change((ref term) => term.FlipSign(1))]).IsZero;
 
-    /// <summary>p̸ + m for u, p̸ − m for v, and 1 for an off-shell leg. In a reversed chain u and v change places.</summary>
+    /// <summary>
+    /// p̸ + m for u, p̸ − m for v, and 1 for an off-shell leg. In a reversed chain u and v change places.
+    /// </summary>
     private LorentzTensor SpinSum(Call spinor, bool isReversed)
     {
         Expr unity = new Symbol("unity");

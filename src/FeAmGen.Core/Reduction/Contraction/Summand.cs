@@ -6,19 +6,22 @@ namespace FeAmGen.Reduction.Contraction;
 internal sealed record OpenChain(Call Left, ImmutableArray<Expr> Entries, Call Right)
 {
     public static OpenChain Of(Call chain) =>
-        chain.Arguments is [Call { Name: "UB" or "VB" or "SpinorIndex" } left, .. var entries, Call { Name: "U" or "V" or "SpinorIndex" } right]
+        chain.Arguments is [Call left, .. var entries, Call right]
+        && left.Name is "UB" or "VB" or "SpinorIndex"
+        && right.Name is "U" or "V" or "SpinorIndex"
             ? new OpenChain(left, entries, right)
             : throw new ContractionException($"{chain} does not run from UB or VB to U or V");
 
     /// <summary>The first argument of a wave function, counted from 1.</summary>
     public static int LegOf(Call waveFunction) =>
-        waveFunction.Arguments is [Number { Value: { IsInteger: true, Sign: > 0 } leg }, ..] && leg.Numerator <= Momentum.MaxLegs
+        waveFunction.Arguments is [Number { Value: { IsInteger: true, Sign: > 0 } leg }, ..]
+        && leg.Numerator <= Momentum.MaxLegs
             ? (int)leg.Numerator
             : throw new ContractionException($"{waveFunction} does not start with the number of a leg");
 }
 
 /// <summary>A product that has one set of wave functions. Its open chains are in the order of their left legs.</summary>
-/// <param name="Factors">All but the wave functions and chains. A polarised leg has the open index <c>epMU&lt;leg&gt;</c>.</param>
+/// <param name="Factors">All but the wave functions and chains. A polarised leg has its index <c>epMU</c> open.</param>
 /// <param name="Chains">The open ones.</param>
 /// <param name="Polarisations">In the order of their legs.</param>
 internal sealed record Summand(List<Expr> Factors, List<OpenChain> Chains, List<Call> Polarisations)
@@ -44,7 +47,8 @@ internal sealed record Summand(List<Expr> Factors, List<OpenChain> Chains, List<
         _ => [expr],
     };
 
-    public static IEnumerable<Summand> Of(Expr expr) => Distribute(PullOutCommonFactors(expr), HasWaveFunction).Select(OfProduct);
+    public static IEnumerable<Summand> Of(Expr expr) =>
+        Distribute(PullOutCommonFactors(expr), HasWaveFunction).Select(OfProduct);
 
     /// <summary>Multiplies out the sums that <paramref name="must"/> be, and gives the factors of each product.</summary>
     public static List<List<Expr>> Distribute(Expr expr, Predicate<Expr> must)
@@ -52,7 +56,9 @@ internal sealed record Summand(List<Expr> Factors, List<OpenChain> Chains, List<
         List<List<Expr>> products = [[]];
         foreach (var factor in FactorsOf(expr))
         {
-            var choices = factor is Sum sum && must(sum) ? [.. sum.Terms.SelectMany(term => Distribute(term, must))] : new List<List<Expr>> { new() { factor } };
+            List<List<Expr>> choices = factor is Sum sum && must(sum)
+                ? [.. sum.Terms.SelectMany(term => Distribute(term, must))]
+                : [[factor]];
             products = [.. products.SelectMany(_ => choices, (product, choice) => product.Concat(choice).ToList())];
         }
 
@@ -94,7 +100,7 @@ internal sealed record Summand(List<Expr> Factors, List<OpenChain> Chains, List<
         var renamings = polarisations.Where(vector => vector.Arguments[1] != IndexOf(vector))
             .Select(vector => Expr.Apply("LMT", vector.Arguments[1], IndexOf(vector)));
         return new Summand(
-            [.. factors.Where(factor => factor is not Call { Name: "FermionChain" } && !IsPolarisation(factor)), .. renamings],
+            [.. factors.Where(factor => !chains.Contains(factor) && !IsPolarisation(factor)), .. renamings],
             [.. chains.Select(OpenChain.Of).OrderBy(chain => OpenChain.LegOf(chain.Left))],
             polarisations);
     }

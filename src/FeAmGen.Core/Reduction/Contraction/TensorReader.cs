@@ -15,7 +15,8 @@ internal sealed class TensorReader(ScalarReader scalars, IReadOnlyList<string> l
 
     public static bool IsTensor(Expr expr) => expr switch
     {
-        Call call => call.Name is "FV" or "LMT" or "Levi" or "Trace" or "FermionChain" or "VecEp" or "VecEpC" or "TensorEp" or "TensorEpC",
+        Call { Name: "FV" or "LMT" or "Levi" or "Trace" or "FermionChain" } => true,
+        Call { Name: "VecEp" or "VecEpC" or "TensorEp" or "TensorEpC" } => true,
         Sum sum => sum.Terms.Any(IsTensor),
         Product product => product.Factors.Any(IsTensor),
         Power power => IsTensor(power.Base),

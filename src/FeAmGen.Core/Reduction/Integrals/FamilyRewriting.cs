@@ -88,8 +88,7 @@ internal sealed class FamilyRewriting(FamilyInput family, TermRecord term, Scala
     /// <summary>A sector is known by the lanes whose lines are left, and by the powers that have no lane.</summary>
     private MonomialFilter HasScale(Dictionary<int, int> variableOfLine)
     {
-        var powers = variableOfLine.Where(entry => term.Powers[entry.Key] > 0)
-            .Aggregate(default(Monomial), (all, entry) => all * Monomial.Of(entry.Value, term.Powers[entry.Key]));
+        var powers = Monomial.Of(variableOfLine.Select(entry => (entry.Value, Math.Max(0, term.Powers[entry.Key]))));
         var lineLanes = powers.UsedLanes;
         var verdicts = new Dictionary<long, bool>();
         return (in monomial) =>

@@ -3,7 +3,10 @@ using FeAmGen.Reduction.Contraction;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>Puts integrals and their coefficients in the order of a <see cref="ReducedPart"/>, which no numbering of atoms can change.</summary>
+/// <summary>
+/// Puts integrals and their coefficients in the order of a <see cref="ReducedPart"/>, which no numbering of atoms can
+/// change.
+/// </summary>
 internal static class IntegralTable
 {
     private static readonly Comparer<int[]> Ascending = Comparer<int[]>.Create((a, b) => a.SequenceCompareTo(b));
@@ -22,7 +25,8 @@ internal static class IntegralTable
         return new ReducedPart(
             Expr.One,
             [.. variables.Select(variable => atoms[variable])],
-            [.. sums.Where(sum => !sum.Value.IsZero).Select(sum => TermsOf(sum.Key[0], sum.Key[1..], sum.Value, variables))]);
+            [.. sums.Where(sum => !sum.Value.IsZero)
+                .Select(sum => TermsOf(sum.Key[0], sum.Key[1..], sum.Value, variables))]);
     }
 
     private static IEnumerable<int> Variables(IEnumerable<Scalar> scalars)
@@ -63,6 +67,7 @@ internal static class IntegralTable
             unsorted.AsSpan(order[i] * width, width).CopyTo(exponents.AsSpan(i * width));
         }
 
-        return new IntegralTerms(family, indices, Array.ConvertAll(order, i => polynomial.CoefficientOf(terms[i])), exponents);
+        var coefficients = Array.ConvertAll(order, i => polynomial.CoefficientOf(terms[i]));
+        return new IntegralTerms(family, indices, coefficients, exponents);
     }
 }

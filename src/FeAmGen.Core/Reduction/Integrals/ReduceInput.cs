@@ -4,7 +4,9 @@ using FeAmGen.Records;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>What the jobs of one process share. It is part of their keys, so it holds nothing that cannot change a result.</summary>
+/// <summary>
+/// What the jobs of one process share. It is part of their keys, so it holds nothing that cannot change a result.
+/// </summary>
 internal sealed record ReduceSetting
 {
     public required int Loops { get; init; }
@@ -31,9 +33,10 @@ internal sealed record ReduceSetting
 
 /// <summary>One diagram: Σ colour · Lorentz, times the sum of the families' terms. It holds no diagram number.</summary>
 /// <param name="Colours">With the signed symmetry factor.</param>
-/// <param name="Lorentz">With <c>Den</c> for the tree propagators, whose <c>ver&lt;N&gt;</c> depend on other diagrams.</param>
+/// <param name="Lorentz">With <c>Den</c> for the tree propagators, whose numbers depend on other diagrams.</param>
 /// <param name="Families">With only this diagram's terms; none for a tree.</param>
-internal sealed record ReduceInput(IReadOnlyList<string> Colours, IReadOnlyList<string> Lorentz, IReadOnlyList<FamilyRecord> Families);
+internal sealed record ReduceInput(
+    IReadOnlyList<string> Colours, IReadOnlyList<string> Lorentz, IReadOnlyList<FamilyRecord> Families);
 
 [JsonSourceGenerationOptions(JsonSerializerDefaults.General, DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull)]
 [JsonSerializable(typeof(ReduceSetting))]

@@ -3,7 +3,8 @@ using FeAmGen.Algebra;
 namespace FeAmGen.Reduction;
 
 /// <summary>
-/// One summand of a diagram times a projector: <paramref name="Factor"/> · Σ integral · polynomial in the <paramref name="Variables"/>.
+/// One summand of a diagram times a projector: <paramref name="Factor"/> · Σ integral · polynomial in the
+/// <paramref name="Variables"/>.
 /// </summary>
 /// <param name="Factor">The symmetry factor, colour, couplings and tree propagators, in the output syntax.</param>
 /// <param name="Variables">Symbols, functions and inverses of sums, in the order of their text.</param>

@@ -7,7 +7,9 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>Takes the diagrams of one process to scalar integrals. Thread-safe. It throws what a <see cref="Contractor"/> does.</summary>
+/// <summary>
+/// Takes the diagrams of one process to scalar integrals. Thread-safe. It throws what a <see cref="Contractor"/> does.
+/// </summary>
 internal sealed class Reducer
 {
     /// <summary>About 50 MB. Diagrams with equal numerators have equal costs, and so run one after the other.</summary>
@@ -26,13 +28,16 @@ internal sealed class Reducer
         {
             Gamma5 = setting.Gamma5,
             Values = setting.Values.ToDictionary(entry => entry.Key, entry => ExprParser.Parse(entry.Value)),
-            PolarisationSums = setting.PolarisationSums.ToDictionary(entry => entry.Key, entry => ExprParser.Parse(entry.Value)),
+            PolarisationSums = setting.PolarisationSums.ToDictionary(sum => sum.Key, sum => ExprParser.Parse(sum.Value)),
         };
         var kinematics = RecordKinematics.Of(setting.Legs, setting.DependentMomenta, setting.ScalarProducts);
-        contractor = new Contractor(kinematics, setting.Loops, [.. setting.Projectors.Select(text => ExprParser.Parse(text))], options);
+        var projectors = setting.Projectors.Select(text => ExprParser.Parse(text));
+        contractor = new Contractor(kinematics, setting.Loops, [.. projectors], options);
     }
 
-    /// <summary>Throws whatever <see cref="Reduce"/> would refuse, at a small part of its cost. Gives the number of rewritings.</summary>
+    /// <summary>
+    /// Throws whatever <see cref="Reduce"/> would refuse, at a small part of its cost. Gives the number of rewritings.
+    /// </summary>
     public int Check(ReduceInput diagram) => Plan(diagram).Sum(numerators => numerators.Count) * Rewritings(diagram).Count;
 
     /// <summary>The parts of the diagram times each projector.</summary>
@@ -42,11 +47,13 @@ internal sealed class Reducer
         var denominators = JsonSerializer.Serialize(diagram.Families, ReduceJson.Default.IReadOnlyListFamilyRecord);
         ReducedPart PartOf(Numerator numerator)
         {
-            var shared = recent.GetOrAdd($"{numerator.Key}/{denominators}", () => Integrals(numerator.Contract(), rewritings));
+            var key = $"{numerator.Key}/{denominators}";
+            var shared = recent.GetOrAdd(key, () => Integrals(numerator.Contract(), rewritings));
             return shared with { Factor = contractor.Reader.Atoms.ToExpr(numerator.Weight) };
         }
 
-        return [.. Plan(diagram).Select(numerators => numerators.Select(PartOf).Where(part => part.Integrals.Count > 0).ToImmutableArray())];
+        return [.. Plan(diagram).Select(
+            numerators => numerators.Select(PartOf).Where(part => part.Integrals.Count > 0).ToImmutableArray())];
     }
 
     private static long SizeOf(ReducedPart part)
@@ -55,11 +62,11 @@ internal sealed class Reducer
         return KeySize + part.Integrals.Sum(integral => (long)integral.Coefficients.Length + 2);
     }
 
-    private List<List<Numerator>> Plan(ReduceInput diagram) =>
-        contractor.Plan(diagram.Colours.Zip(diagram.Lorentz, (colour, lorentz) => (ExprParser.Parse(colour), ExprParser.Parse(lorentz))));
+    private List<List<Numerator>> Plan(ReduceInput diagram) => contractor.Plan(
+        diagram.Colours.Zip(diagram.Lorentz, (colour, lorentz) => (ExprParser.Parse(colour), ExprParser.Parse(lorentz))));
 
-    private List<FamilyRewriting> Rewritings(ReduceInput diagram) =>
-        [.. diagram.Families.SelectMany(family => family.Terms, (family, term) => new FamilyRewriting(Known(family), term, contractor.Reader))];
+    private List<FamilyRewriting> Rewritings(ReduceInput diagram) => [.. diagram.Families.SelectMany(
+        family => family.Terms, (family, term) => new FamilyRewriting(Known(family), term, contractor.Reader))];
 
     /// <summary>A family remembers which of its sectors are scaleless.</summary>
     private FamilyInput Known(FamilyRecord family) =>

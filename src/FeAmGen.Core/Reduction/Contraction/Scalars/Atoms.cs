@@ -46,7 +46,8 @@ internal sealed class Atoms
         }
 
         var sum = ScalarSum.Start();
-        foreach (var like in scalar.Terms.GroupBy(term => (term.Monomial[imaginaryUnit] >> 1, term.Monomial[rootOfTwo] >> 1)))
+        (int, int) Squares(ScalarTerm term) => (term.Monomial[imaginaryUnit] >> 1, term.Monomial[rootOfTwo] >> 1);
+        foreach (var like in scalar.Terms.GroupBy(Squares))
         {
             var (minusOnes, twos) = like.Key;
             var removed = Monomial.Of(imaginaryUnit, -2 * minusOnes) * Monomial.Of(rootOfTwo, -2 * twos);

@@ -41,7 +41,10 @@ internal readonly struct Integer
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSmall(long value) => (ulong)(value + (Limit - 1)) < (2 * (ulong)Limit) - 1;
 
-    /// <summary>False unless the product is small. So it is false for a factor from <see cref="Limit"/> on, unless the other is 0.</summary>
+    /// <summary>
+    /// False unless the product is small. So it is false for a factor from <see cref="Limit"/> on, unless the other is
+    /// 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryMultiply(long a, long b, out long product)
     {

@@ -56,6 +56,9 @@ internal readonly struct Monomial(Vector256<sbyte> bytes) : IEquatable<Monomial>
         ? new Monomial(Only(variable) & Vector256.Create((sbyte)exponent))
         : With(default, Overflow.Of(variable, exponent));
 
+    public static Monomial Of(IEnumerable<(int Variable, int Exponent)> powers) =>
+        powers.Aggregate(default(Monomial), (product, power) => product * Of(power.Variable, power.Exponent));
+
     public Monomial Without(int variable) =>
         variable < Lanes ? new(Vector256.AndNot(bytes, Only(variable))) : this * Of(variable, -this[variable]);
 

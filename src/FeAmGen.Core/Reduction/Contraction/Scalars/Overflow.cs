@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>Numbers the products of the variables that have no lane in a <see cref="Monomial"/>. 0 is the empty product.</summary>
+/// <summary>
+/// Numbers the products of the variables that have no lane in a <see cref="Monomial"/>. 0 is the empty product.
+/// </summary>
 internal static class Overflow
 {
     private static readonly Lock Gate = new();

@@ -4,9 +4,11 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>A monomial with its coefficient. It holds no reference, so the garbage collector need not look into a polynomial.</summary>
+/// <summary>
+/// A monomial with its coefficient. It holds no reference, so the garbage collector need not look into a polynomial.
+/// </summary>
 /// <param name="monomial">Its variables.</param>
-/// <param name="code">A small numerator, or <see cref="Integer.Limit"/> plus the place of a large one in its scalar's list.</param>
+/// <param name="code">A small numerator, or <see cref="Integer.Limit"/> + a place among its scalar's large ones.</param>
 [StructLayout(LayoutKind.Sequential, Pack = sizeof(long))]
 internal struct ScalarTerm(Monomial monomial, long code)
 {
@@ -42,7 +44,8 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator, BigInteger
 
         if (a.Terms is [var left] && b.Terms is [var right] && (left.Monomial * right.Monomial).IsInRange)
         {
-            return Of(a.NumeratorOf(left) * b.NumeratorOf(right), a.Denominator * b.Denominator, left.Monomial * right.Monomial);
+            var numerator = a.NumeratorOf(left) * b.NumeratorOf(right);
+            return Of(numerator, a.Denominator * b.Denominator, left.Monomial * right.Monomial);
         }
 
         var sum = ScalarSum.Start();
@@ -98,7 +101,7 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator, BigInteger
     /// <summary>Replaces a variable that has no negative power, by Horner's rule.</summary>
     /// <param name="variable">Its number.</param>
     /// <param name="value">May hold that variable too.</param>
-    /// <param name="keep">Says which terms of the result are wanted. It must refuse all multiples of what it refuses.</param>
+    /// <param name="keep">Chooses the terms of the result. It must refuse all multiples of what it refuses.</param>
     public Scalar Substitute(int variable, Scalar value, MonomialFilter? keep = null)
     {
         var result = Zero;
@@ -114,7 +117,9 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator, BigInteger
     }
 
     private static Scalar Of(Integer numerator, Integer denominator, Monomial monomial) => new(
-        [new ScalarTerm(monomial, numerator.Small)], denominator, numerator.Small == Integer.Limit ? [numerator.Value] : null);
+        [new ScalarTerm(monomial, numerator.Small)],
+        denominator,
+        numerator.Small == Integer.Limit ? [numerator.Value] : null);
 
     private Scalar[] ByPowerOf(int variable)
     {
@@ -131,7 +136,8 @@ internal sealed class Scalar(ScalarTerm[] terms, Integer denominator, BigInteger
             return [this];
         }
 
-        var parts = Array.ConvertAll(counts[..(degree + 1)].ToArray(), count => GC.AllocateUninitializedArray<ScalarTerm>(count));
+        var sizes = counts[..(degree + 1)].ToArray();
+        var parts = Array.ConvertAll(sizes, size => GC.AllocateUninitializedArray<ScalarTerm>(size));
         foreach (ref var term in Terms.AsSpan())
         {
             var exponent = term.Monomial[variable];

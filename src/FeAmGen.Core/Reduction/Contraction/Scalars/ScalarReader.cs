@@ -112,7 +112,7 @@ internal sealed class ScalarReader
         var cleared = scalar;
         foreach (var variable in variables)
         {
-            if (Atoms[variable] is Power { Base: Sum sum, Exponent: var exponent } && exponent == Expr.MinusOne && !cleared.IsZero)
+            if (!cleared.IsZero && Atoms[variable] is Power { Base: Sum sum } power && power.Exponent == Expr.MinusOne)
             {
                 var fraction = cleared;
                 var highest = fraction.Terms.Max(term => term.Monomial[variable]);

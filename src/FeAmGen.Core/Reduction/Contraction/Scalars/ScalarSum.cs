@@ -24,7 +24,9 @@ internal sealed class ScalarSum
     private int size;
     private Integer denominator;
 
-    /// <summary>Stops the sums of this thread. It stands here because every long calculation passes through them.</summary>
+    /// <summary>
+    /// Stops the sums of this thread. It stands here because every long calculation passes through them.
+    /// </summary>
     [field: ThreadStatic]
     public static CancellationToken Cancellation { get; set; }
 
@@ -109,7 +111,8 @@ internal sealed class ScalarSum
             }
 
             ref var code = ref known[table[slot] - 1].Code;
-            if (Integer.TryMultiply(term.Code, weight.Small, out var product) && code < Integer.Limit && Integer.IsSmall(code + product))
+            var isSmall = Integer.TryMultiply(term.Code, weight.Small, out var product);
+            if (isSmall && code < Integer.Limit && Integer.IsSmall(code + product))
             {
                 code += product;
             }
@@ -123,7 +126,8 @@ internal sealed class ScalarSum
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void AddLarge(ref long code, Integer a, Integer b) => Encode(ref code, Decode(code).Value + (a.Value * b.Value));
+    private void AddLarge(ref long code, Integer a, Integer b) =>
+        Encode(ref code, Decode(code).Value + (a.Value * b.Value));
 
     private Integer Decode(long code) => code < Integer.Limit ? code : (Integer)large[(int)(code - Integer.Limit)];
 

@@ -23,7 +23,9 @@ internal sealed record DiracProduct(int Slot, Side Side = Side.Right)
     /// <summary>Longer words are dropped: in a trace, too few matrices are left to contract them.</summary>
     public int MaxGrade { get; init; } = Structure.Letters;
 
-    /// <summary>The γ5 are counted, and their square is not yet 1. Otherwise one that is left allows four more letters.</summary>
+    /// <summary>
+    /// The γ5 are counted, and their square is not yet 1. Otherwise one that is left allows four more letters.
+    /// </summary>
     public bool CountsFives { get; init; }
 
     /// <summary>The product with a tensor that brings the incoming word.</summary>
@@ -36,7 +38,9 @@ internal sealed record DiracProduct(int Slot, Side Side = Side.Right)
         Begin(ref term, coefficient, sum);
     }));
 
-    /// <summary>Like terms are collected after each letter, so that two words of n letters cost 2ⁿ terms and not n!.</summary>
+    /// <summary>
+    /// Like terms are collected after each letter, so that two words of n letters cost 2ⁿ terms and not n!.
+    /// </summary>
     public LorentzTensor Complete(LorentzTensor tensor)
     {
         while (tensor.Any((in structure) => structure.Words[Structure.Incoming] != 0))

@@ -14,8 +14,8 @@ internal sealed record FermionLine(int Slot, ImmutableArray<LorentzTensor> Segme
         line < Structure.MaxLines ? Structure.FirstLine + line : throw ContractionException.TooManyWords();
 
     /// <summary>
-    /// Takes the trace of a closed line. Its anticommuting γ5 must pair up. A term in which one more has been fixed in its
-    /// place is one of as many choices as there are γ5, and these are averaged.
+    /// Takes the trace of a closed line. Its anticommuting γ5 must pair up. A term in which one more has been fixed in
+    /// its place is one of as many choices as there are γ5, and these are averaged.
     /// </summary>
     public void TakeTrace(ref TensorTerm term)
     {

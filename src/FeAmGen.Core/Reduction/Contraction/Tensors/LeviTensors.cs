@@ -2,7 +2,9 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>Turns a tensor with neither open indices nor fermion lines into a scalar, by removing its Levi tensors.</summary>
+/// <summary>
+/// Turns a tensor with neither open indices nor fermion lines into a scalar, by removing its Levi tensors.
+/// </summary>
 internal sealed class LeviTensors(ScalarReader scalars)
 {
     private const int Rank = DiracProduct.LeviGrade;
@@ -93,9 +95,14 @@ internal sealed class LeviTensors(ScalarReader scalars)
         scalars.Atoms.Of(Expr.Apply("Levi", [.. legs.Select(letter => scalars.Basis[letter])]));
 
     /// <summary>The determinant of the scalar products.</summary>
-    private Scalar Gram(int[] rows, int[] columns) => rows.Length == 0 ? Scalar.One : Scalar.Add(columns.Select((column, i) =>
+    private Scalar Gram(int[] rows, int[] columns)
     {
-        var minor = Gram(rows[1..], [.. columns[..i], .. columns[(i + 1)..]]);
-        return scalars.Dot(rows[0], column) * (i % 2 == 0 ? minor : -minor);
-    }));
+        Scalar Term(int column, int place)
+        {
+            var minor = Gram(rows[1..], [.. columns[..place], .. columns[(place + 1)..]]);
+            return scalars.Dot(rows[0], column) * (place % 2 == 0 ? minor : -minor);
+        }
+
+        return rows.Length == 0 ? Scalar.One : Scalar.Add(columns.Select(Term));
+    }
 }

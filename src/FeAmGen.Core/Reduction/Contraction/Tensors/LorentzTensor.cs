@@ -27,7 +27,7 @@ internal sealed class LorentzTensor(ScalarReader scalars, Structure[] structures
 
     public static LorentzTensor operator *(LorentzTensor tensor, Scalar factor) => factor.IsZero
         ? Of(tensor.Scalars, factor)
-        : new(tensor.Scalars, tensor.Structures, Array.ConvertAll(tensor.Coefficients, coefficient => coefficient * factor));
+        : new(tensor.Scalars, tensor.Structures, Array.ConvertAll(tensor.Coefficients, own => own * factor));
 
     public static LorentzTensor Of(ScalarReader scalars, Scalar coefficient, in Structure structure = default) =>
         coefficient.IsZero ? new(scalars, [], []) : new(scalars, [structure], [coefficient]);

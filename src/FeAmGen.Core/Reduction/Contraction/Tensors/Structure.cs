@@ -6,12 +6,12 @@ using System.Runtime.InteropServices;
 namespace FeAmGen.Reduction.Contraction;
 
 /// <summary>
-/// A basis element of tensors with Lorentz and Dirac indices. It is spelt in letters: the vectors of the basis, then the named
-/// indices, and from 63 downwards the indices that are summed between two words.
+/// A basis element of tensors with Lorentz and Dirac indices. It is spelt in letters: the vectors of the basis, then
+/// the named indices, and from 63 downwards the indices that are summed between two words.
 /// <list type="bullet">
 /// <item>A link joins an open index to a vector, p^μ, or to another index, g^μν.</item>
 /// <item>A word is a set of letters, as bits, in which the structure is antisymmetric. It stands for the antisymmetrised
-/// product of their Dirac matrices on one fermion line, or for a Levi tensor. Its letters are read in ascending order.</item>
+/// product of their Dirac matrices on one fermion line, or for a Levi tensor. It is read in ascending order.</item>
 /// </list>
 /// </summary>
 internal struct Structure : IEquatable<Structure>
@@ -44,7 +44,9 @@ internal struct Structure : IEquatable<Structure>
     /// <summary>For each line, the anticommuting γ5 that stand to the right of its word.</summary>
     public FiveArray Fives;
 
-    /// <summary>This fills the structure up to a multiple of 8 bytes: it is compared as bytes, and must have no padding.</summary>
+    /// <summary>
+    /// This fills the structure up to a multiple of 8 bytes: it is compared as bytes, and must have no padding.
+    /// </summary>
     public int LeviCount;
 
     [System.Diagnostics.CodeAnalysis.UnscopedRef]

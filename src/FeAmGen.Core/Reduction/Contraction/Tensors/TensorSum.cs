@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace FeAmGen.Reduction.Contraction;
 
-/// <summary>Collects terms by their structure. Coefficients are multiplied out at the end, one structure at a time.</summary>
+/// <summary>
+/// Collects terms by their structure. Coefficients are multiplied out at the end, one structure at a time.
+/// </summary>
 internal sealed class TensorSum
 {
     private const int None = -1;

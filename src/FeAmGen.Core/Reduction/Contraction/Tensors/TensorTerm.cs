@@ -100,7 +100,9 @@ internal struct TensorTerm(in Structure structure, ScalarReader scalars)
 
     public void FlipSign(int times) => Sign = times % 2 == 0 ? Sign : -Sign;
 
-    /// <summary>Gives the indices that are summed between two words the letters from 63 downwards, so that like terms meet.</summary>
+    /// <summary>
+    /// Gives the indices that are summed between two words the letters from 63 downwards, so that like terms meet.
+    /// </summary>
     public void NameSummedIndices()
     {
         var once = 0UL;
