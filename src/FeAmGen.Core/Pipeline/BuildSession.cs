@@ -148,7 +148,7 @@ internal sealed class BuildSession : IDisposable
     private bool Record(BuildSettings settings, StageResult result)
     {
         Report = Report.With(result) with { IsIdle = false };
-        var isSaved = settings.DryRun || Attempt(settings, isLocked: false, () => Report.Save(settings));
+        var isSaved = settings.DryRun || Attempt(settings, isLocked: true, () => Report.Save(settings));
         Report = Report.With(new StageResult([], isSaved));
         return result.Succeeded && isSaved;
     }

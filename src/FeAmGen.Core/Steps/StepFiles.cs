@@ -36,7 +36,7 @@ internal sealed class StepFiles(StepStore store, StepHost host, CancellationToke
 
         if (work.Reduction?.Incompleteness(result.Sum is null ? null : () => store.Read(result.Sum.Job.Key)) is { } warning)
         {
-            host.Warn(warning);
+            host.Findings.Add(warning);
         }
 
         if (work.Step is not CommandStep)

@@ -22,7 +22,11 @@ internal sealed record StepHost(
     EnsureFiles Ensure,
     Action<Diagnostic> Warn,
     ILogger Log,
-    ProgressSink Progress);
+    ProgressSink Progress)
+{
+    /// <summary>Takes warnings about the results, which a build that skips the steps repeats.</summary>
+    public required DiagnosticBag Findings { get; init; }
+}
 
 /// <summary>A step that is done with a process.</summary>
 /// <param name="Work">Its diagrams.</param>

@@ -47,7 +47,10 @@ internal sealed class StepStage : Stage
             new FamilyWriter(part, new FamilyGroup(part, sharing.Key, [.. sharing.Select(item => amplitudes[item.Include])]))).ToList();
         var families = writers.ToDictionary(writer => writer.Output.Folder, writer => writer.Output.Families);
         var host = new StepHost(
-            settings.CachePath, settings.CacheBytes, part.Inputs, part.Output.Ensure, part.Log.Report, part.Log, part.Progress);
+            settings.CachePath, settings.CacheBytes, part.Inputs, part.Output.Ensure, part.Log.Report, part.Log, part.Progress)
+        {
+            Findings = part.Diagnostics,
+        };
         using var steps = new StepRunner(settings.Steps, host, part.Cancellation);
         var reports = steps.Run(items.ConvertAll(item =>
             ProcessOf(amplitudes[item.Include], families.GetValueOrDefault(item[ProcessItem.FamilyFolder], []))));
