@@ -2,6 +2,7 @@ using System.Text.Json;
 using FeAmGen.Algebra;
 using FeAmGen.Diagnostics;
 using FeAmGen.Formats.Exports;
+using FeAmGen.Processes;
 using FeAmGen.Records;
 using FeAmGen.Reduction.Contraction;
 
@@ -26,6 +27,7 @@ internal sealed class ReductionPlan
         var partner = Interference.PartnerOf(process, processes);
         var records = new[] { process.Record, (partner ?? process).Record };
         var values = ProcessRecords.ValuesOf(process.Record, partner?.Record);
+        Values = values;
         var legs = new ExternalLegs(process, values);
         var definitions = Definitions(records, record => record.ModelParameterDict.Concat(record.ModelCouplingDict));
         List<string> masses = [.. records.SelectMany(record => record.Particles.Values, (_, particle) => particle.Mass).Distinct()];
@@ -77,6 +79,9 @@ internal sealed class ReductionPlan
         SumSetting = JsonSerializer.Serialize(sum, ReduceJson.Default.SumSetting);
         Declarations = DeclarationsOf(couplings.Values);
     }
+
+    /// <summary>Those of the card, and of the card that it is interfered with.</summary>
+    public SymbolValues Values { get; }
 
     /// <summary>Null unless the diagrams' results have form factors.</summary>
     public BasisDescription? Basis { get; }

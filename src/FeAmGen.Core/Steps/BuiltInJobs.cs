@@ -1,4 +1,5 @@
 using FeAmGen.Jobs;
+using FeAmGen.Masters;
 using FeAmGen.Reduction;
 
 namespace FeAmGen.Steps;
@@ -10,5 +11,6 @@ internal static class BuiltInJobs
     {
         ["reduce"] = (setting, input, _, cancel) => ReduceJob.Run(setting, input, cancel),
         ["reduce-sum"] = SumJob.Run,
+        [SampleJob.Name] = SampleJob.Run,
     };
 }

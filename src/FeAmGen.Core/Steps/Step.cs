@@ -1,3 +1,5 @@
+using FeAmGen.Masters;
+
 namespace FeAmGen.Steps;
 
 /// <summary>Work to be done on every diagram, as an item of the project file asks for it.</summary>
@@ -37,3 +39,9 @@ internal sealed record FormStep(string Name, string Program, string? Declaration
 internal sealed record CommandStep(string Name, ImmutableArray<string> Command) : Step(Name);
 
 internal sealed record ReduceStep(string Name, bool KeepScaleless = false) : Step(Name);
+
+/// <param name="Name">See <see cref="Step"/>.</param>
+/// <param name="Preferred">The integrals that the user wants as masters.</param>
+/// <param name="MaxEquations">For one system.</param>
+/// <param name="MaxSamples">For one sum.</param>
+internal sealed record MastersStep(string Name, ImmutableArray<Integral> Preferred, int MaxEquations, int MaxSamples) : Step(Name);

@@ -2,6 +2,7 @@ using System.Globalization;
 using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 using FeAmGen.Jobs;
+using FeAmGen.Masters;
 
 namespace FeAmGen.Steps;
 
@@ -14,7 +15,8 @@ internal sealed class StepItem(Item item, string project)
     private readonly string folder = Path.GetDirectoryName(project)!;
     private readonly SortedSet<string> asked = new(StringComparer.OrdinalIgnoreCase);
 
-    public static IReadOnlyList<string> Kinds { get; } = [nameof(FormStep), nameof(CommandStep), nameof(ReduceStep)];
+    public static IReadOnlyList<string> Kinds { get; } =
+        [nameof(FormStep), nameof(CommandStep), nameof(ReduceStep), nameof(MastersStep)];
 
     /// <summary>The metadata that <see cref="ToStep"/> has looked for.</summary>
     public IReadOnlyCollection<string> Known => asked;
@@ -24,6 +26,11 @@ internal sealed class StepItem(Item item, string project)
 
     public Step ToStep()
     {
+        if (item.Kind == nameof(MastersStep))
+        {
+            return ReadMasters();
+        }
+
         var step = item.Kind switch
         {
             nameof(FormStep) => ReadForm(),
@@ -57,6 +64,23 @@ internal sealed class StepItem(Item item, string project)
     private ReduceStep ReadReduce() => Text("After") is null
         ? new(Text("Name") ?? item.Include, Flag("KeepScaleless", absent: false)) { ProjectFolder = folder }
         : throw Bad("After", "empty, because Reduce starts from the amplitudes");
+
+    private MastersStep ReadMasters()
+    {
+        const int MaxLimit = 2_000_000_000;
+        var preferred = List("Prefer").Select(text =>
+            Integral.TryParse(text) ?? throw Bad("Prefer", "integrals such as topology1(1,2,0), with ; between them"));
+        var step = new MastersStep(
+            Text("Name") ?? item.Include,
+            [.. preferred],
+            Number("MaxEquations", SolverOptions.DefaultMaxEquations, MaxLimit),
+            Number("MaxSamples", SolverOptions.DefaultMaxSamples, MaxLimit))
+        {
+            ProjectFolder = folder,
+            After = Text("After"),
+        };
+        return step with { Timeout = TimeSpan.FromSeconds(Number("Timeout", (int)step.Timeout.TotalSeconds, MaxSeconds)) };
+    }
 
     private string[] List(string name)
     {

@@ -26,6 +26,8 @@ internal sealed record StepHost(
 {
     /// <summary>Takes warnings about the results, which a build that skips the steps repeats.</summary>
     public required DiagnosticBag Findings { get; init; }
+
+    public required IMasterPins Pins { get; init; }
 }
 
 /// <summary>A step that is done with a process.</summary>
@@ -94,6 +96,7 @@ internal sealed class StepRunner : IDisposable
         var planned = new Dictionary<Step, List<StepWork>>();
         var reports = new List<StepReport>();
         var chains = settings.Chains();
+        chains.ForEach(MastersRunner.Check);
 
         // What a reduction must refuse is refused before any step's job runs.
         foreach (var chain in chains.Where(chain => chain is [ReduceStep]))
@@ -101,9 +104,21 @@ internal sealed class StepRunner : IDisposable
             planned[chain[0]] = await planner.Plan(chain, null);
         }
 
+        foreach (var chain in chains.Where(chain => chain is [_, MastersStep]))
+        {
+            MastersOf(chain).Check(planned[chain[0]]);
+        }
+
         foreach (var chain in chains)
         {
             var step = chain[^1];
+            if (step is MastersStep)
+            {
+                // A dry run and a shard have no sums.
+                reports.Add(MastersOf(chain).Run(results.FindAll(result => result.Work.Step == chain[0])));
+                continue;
+            }
+
             var works = planned.GetValueOrDefault(step) ?? await planner.Plan(chain, chain.Count > 1 ? planned[chain[^2]] : null);
             planned[step] = works;
 
@@ -127,6 +142,8 @@ internal sealed class StepRunner : IDisposable
 
         return reports;
     }
+
+    private MastersRunner MastersOf(List<Step> chain) => new((MastersStep)chain[^1], host, jobHost, executor, settings.Cores, cancel);
 
     /// <summary>Gives the number of results that were missing.</summary>
     private async Task<int> Complete(Step step, List<Job> jobs)

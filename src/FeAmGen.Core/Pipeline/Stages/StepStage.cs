@@ -34,7 +34,7 @@ internal sealed class StepStage : Stage
         var environment = StepInputs.Variables.Select(name => settings.Steps.Environment(name) ?? "");
         return processes.Count == 0 || steps.Count == 0
             ? []
-            : [new Part("the steps", Key.Of([.. processes, .. steps, .. environment]), Run)];
+            : [new Part("the steps", Key.Of([.. processes, .. steps, .. environment]), Run) { LockSection = MasterPins.Section }];
     }
 
     private static IEnumerable<Item> Run(PartContext part)
@@ -50,6 +50,7 @@ internal sealed class StepStage : Stage
             settings.CachePath, settings.CacheBytes, part.Inputs, part.Output.Ensure, part.Log.Report, part.Log, part.Progress)
         {
             Findings = part.Diagnostics,
+            Pins = new MasterPins(part),
         };
         using var steps = new StepRunner(settings.Steps, host, part.Cancellation);
         var reports = steps.Run(items.ConvertAll(item =>

@@ -14,6 +14,7 @@ internal sealed class LockFile
 {
     public const string Diagram = "diagram";
     public const string Family = "family";
+    public const string Master = "master";
     public const string Ver = "ver";
 
     private const string Header =
@@ -151,7 +152,7 @@ internal sealed class LockFile
                 case [['[', ..], ..] when line.EndsWith(']'):
                     section = line[1..^1];
                     break;
-                case [(Diagram or Family or Ver) and var kind, var digits, var name] when section is not null
+                case [(Diagram or Family or Master or Ver) and var kind, var digits, var name] when section is not null
                     && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
                     && number is > 0 and < MaxNumber:
                     Pin(section, kind, name, number, place);
@@ -164,7 +165,7 @@ internal sealed class LockFile
 
     private void Pin(string section, string kind, string name, int number, SourceLocation place)
     {
-        if (kind == Family && settings.MinimizeFamilies)
+        if (kind is Family or Master && settings.MinimizeFamilies)
         {
             hashes.Remove(section);
         }

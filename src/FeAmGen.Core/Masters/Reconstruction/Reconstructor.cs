@@ -1,0 +1,190 @@
+using FeAmGen.Algebra;
+using FeAmGen.Threading;
+
+namespace FeAmGen.Masters;
+
+/// <summary>
+/// Recovers rational functions from their values. Slices give each its denominator and the degrees of its numerator, which
+/// is then interpolated modulo one prime after the other, until it is right at a fresh point modulo a prime of its own.
+/// </summary>
+internal sealed class Reconstructor
+{
+    private const int MaxPrimes = 500;
+    private const int Attempts = 3;
+
+    /// <summary>The first two primes are the recorder's, and the third confirms.</summary>
+    private const int ConfirmingPrime = 2;
+
+    private readonly BlackBox box;
+    private readonly Random random;
+    private readonly RationalFunction?[] results;
+
+    /// <summary>By function, the power of each of the factors in its denominator.</summary>
+    private readonly int[][] powers;
+    private List<PolynomialPower> factors = [];
+
+    private Reconstructor(BlackBox box, int seed)
+    {
+        this.box = box;
+        random = new Random(seed);
+        results = new RationalFunction?[box.Functions];
+        powers = new int[box.Functions][];
+    }
+
+    /// <summary>Those that results are built from.</summary>
+    public static IEnumerable<Field> Fields => Field.All().Skip(ConfirmingPrime + 1).Take(MaxPrimes);
+
+    /// <summary><paramref name="suggested"/> are irreducible polynomials that may be in the denominators.</summary>
+    public static RationalFunction[] Recover(BlackBox box, IReadOnlyList<Polynomial> suggested)
+    {
+        for (var attempt = 1; attempt <= Attempts; attempt++)
+        {
+            try
+            {
+                return box.Functions == 0 ? [] : new Reconstructor(box, attempt).Recover(suggested);
+            }
+            catch (DivideByZeroException)
+            {
+                // A random point has hit a pole. The next attempt has other points.
+            }
+        }
+
+        throw MastersErrors.Unconfirmed("it divides by zero at every point that was tried").ToException();
+    }
+
+    private RationalFunction[] Recover(IReadOnlyList<Polynomial> suggested)
+    {
+        var grid = FindShapes(suggested);
+        var confirming = Field.All().ElementAt(ConfirmingPrime);
+        var freshPoint = confirming.Draw(random, box.Variables.Length);
+        var expected = box.At(confirming, [freshPoint])[0];
+        var liftings = Array.ConvertAll(results, Lifting? (_) => new Lifting(grid.Terms.Count));
+        foreach (var field in Fields)
+        {
+            var origin = field.Draw(random, box.Variables.Length);
+            var points = grid.Terms.ConvertAll(term => Grid.Point(field, origin, term));
+            var samples = box.At(field, points);
+            var factorPowers = points.ConvertAll(point => FactorPowers(field, point));
+            var polynomials = new Univariate(field);
+            ForOpenFunctions("coefficients interpolated", function =>
+            {
+                var values = Numerators(field, samples, factorPowers, function, powers[function]);
+                grid.Interpolate(values, origin, polynomials);
+                liftings[function]!.Add(field, values);
+                if (Guess(liftings[function]!, grid, function) is { } guess && ValueOf(guess, confirming, freshPoint) == expected[function])
+                {
+                    results[function] = guess;
+                    liftings[function] = null;
+                }
+            });
+            if (!results.Contains(null))
+            {
+                return [.. results.OfType<RationalFunction>()];
+            }
+        }
+
+        throw MastersErrors.Unconfirmed($"{MaxPrimes} primes did not give a result that holds at a fresh point").ToException();
+    }
+
+    /// <summary>Finds the denominators, and gives a grid that holds every numerator.</summary>
+    private Grid FindShapes(IReadOnlyList<Polynomial> suggested)
+    {
+        var field = Fields.First();
+        var count = box.Variables.Length;
+        var origin = field.Draw(random, count);
+        var slices = Enumerable.Range(0, count).Select(axis => Slice.Along(field, origin, axis)).ToList();
+        if (count > 2)
+        {
+            slices.Add(new Slice(field, origin, [0, .. field.Draw(random, count - 1)], field.Draw(random)));
+        }
+
+        Slice.Probe(slices, box, field, random);
+        factors = new DenominatorSearch(box, random).Find(field, slices, suggested);
+
+        var polynomials = new Univariate(field);
+        int[] common = [.. factors.Select(factor => factor.Exponent)];
+        var restricted = slices.ConvertAll(slice => factors.ConvertAll(factor => slice.Restrict(factor.Base, box.Variables, polynomials)));
+        var factorPowers = slices.ConvertAll(slice => slice.Samples.Select((_, step) => FactorPowers(field, slice.PointAt(step))).ToList());
+        var degrees = new int[box.Functions][];
+        ForOpenFunctions("denominators found", function =>
+        {
+            powers[function] = [.. common];
+            var numerators = slices.Select((slice, i) =>
+                polynomials.Interpolate(Numerators(field, slice.Samples, factorPowers[i], function, common), slice.Start)).ToList();
+            Cancel(numerators, restricted, powers[function], polynomials);
+            degrees[function] = [.. numerators.Select(numerator => Math.Max(0, numerator.Length - 1))];
+        });
+        int[] highest = [.. slices.Select((_, i) => degrees.Max(own => own[i]))];
+        return new Grid(box, highest[..count], highest[^1]);
+    }
+
+    /// <summary>Divides a numerator, which is known on each slice, by each factor as often as it can, and lowers that one's power.</summary>
+    private static void Cancel(List<ulong[]> numerators, List<List<ulong[]>> factors, int[] powers, Univariate polynomials)
+    {
+        for (var factor = 0; factor < powers.Length; factor++)
+        {
+            for (; powers[factor] > 0; powers[factor]--)
+            {
+                var divisions = numerators.Select((numerator, slice) => polynomials.Divide(numerator, factors[slice][factor])).ToList();
+                if (divisions.Exists(division => division.Remainder.Length > 0))
+                {
+                    break;
+                }
+
+                numerators.Clear();
+                numerators.AddRange(divisions.Select(division => division.Quotient));
+            }
+        }
+    }
+
+    /// <summary>One function at each point, times these powers of the factors.</summary>
+    private static ulong[] Numerators(Field field, List<ulong[]> samples, List<ulong[][]> factorPowers, int function, int[] powers)
+    {
+        var values = new ulong[samples.Count];
+        for (var point = 0; point < values.Length; point++)
+        {
+            values[point] = samples[point][function];
+            for (var factor = 0; factor < powers.Length && values[point] != 0; factor++)
+            {
+                values[point] = field.Multiply(values[point], factorPowers[point][factor][powers[factor]]);
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Each power of each factor at a point.</summary>
+    private ulong[][] FactorPowers(Field field, ulong[] point) =>
+    [
+        .. from factor in factors
+           let value = field.Of(factor.Base, box.Variables, point)
+           select Enumerable.Range(0, factor.Exponent + 1).Select(power => field.Pow(value, power)).ToArray(),
+    ];
+
+    private RationalFunction? Guess(Lifting lifting, Grid grid, int function)
+    {
+        if (lifting.TryLift() is not var (numerators, denominator))
+        {
+            return null;
+        }
+
+        var own = factors.Zip(powers[function], (factor, power) => factor with { Exponent = -power });
+        return RationalFunction.Of(new Rational(1, denominator), [.. own], grid.PolynomialOf(numerators));
+    }
+
+    private ulong ValueOf(RationalFunction function, Field field, ulong[] point) => function.Factors
+        .Append(new PolynomialPower(function.Rest, 1))
+        .Select(factor => field.Pow(field.Of(factor.Base, box.Variables, point), factor.Exponent))
+        .Aggregate(field.Of(function.Scale), field.Multiply);
+
+    private void ForOpenFunctions(string what, Action<int> work)
+    {
+        var open = Enumerable.Range(0, results.Length).Where(function => results[function] is null).ToList();
+        box.Options.Map(what, open, function =>
+        {
+            Interruption.Check();
+            work(function);
+            return function;
+        });
+    }
+}

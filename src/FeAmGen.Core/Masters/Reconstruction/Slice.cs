@@ -1,0 +1,82 @@
+using FeAmGen.Algebra;
+
+namespace FeAmGen.Masters;
+
+/// <summary>All functions on the line basis + t × direction, at t = start, start + 1, and so on.</summary>
+internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong start)
+{
+    private const int FirstPoints = 32;
+
+    private readonly List<ulong> mixture = [];
+
+    /// <summary>The values of the functions, by point.</summary>
+    public List<ulong[]> Samples { get; } = [];
+
+    /// <summary>The least common denominator of the functions, in t; null until <see cref="Probe"/> has found it.</summary>
+    public ulong[]? Denominator { get; private set; }
+
+    /// <summary>How many points to begin with.</summary>
+    public int Expected { get; init; } = FirstPoints;
+
+    public ulong Start => start;
+
+    /// <summary>The line through a point on which t is one of the coordinates.</summary>
+    public static Slice Along(Field field, ulong[] point, int axis, int expected = FirstPoints)
+    {
+        ulong[] basis = [.. point];
+        var direction = new ulong[point.Length];
+        basis[axis] = 0;
+        direction[axis] = 1;
+        return new Slice(field, basis, direction, point[axis]) { Expected = expected };
+    }
+
+    /// <summary>Samples the slices, all in each round, until a random sum of the functions is known on each.</summary>
+    public static void Probe(IReadOnlyList<Slice> slices, BlackBox box, Field field, Random random)
+    {
+        var weights = field.Draw(random, box.Functions);
+        var polynomials = new Univariate(field);
+        for (var open = slices.ToList(); open.Count > 0; open.RemoveAll(slice => slice.Denominator is not null))
+        {
+            var wanted = box.Affordable(open.SelectMany(slice => slice.NextSteps(), (slice, step) => (Slice: slice, Step: step)));
+            var samples = box.At(field, wanted.Select(entry => entry.Slice.PointAt(entry.Step)));
+            foreach (var ((slice, _), sample) in wanted.Zip(samples))
+            {
+                slice.Add(sample, weights);
+            }
+
+            open.ForEach(slice => slice.Denominator = polynomials.Denominator(slice.mixture, slice.Start));
+        }
+    }
+
+    public ulong[] PointAt(int step)
+    {
+        var t = field.Add(start, (ulong)step);
+        return [.. basis.Zip(direction, (origin, slope) => field.Add(origin, field.Multiply(t, slope)))];
+    }
+
+    /// <summary>A polynomial on this line, in t.</summary>
+    public ulong[] Restrict(Polynomial polynomial, Variable[] variables, Univariate polynomials)
+    {
+        var degree = variables.Where((_, axis) => direction[axis] != 0).Sum(polynomial.Degree);
+        var values = Enumerable.Range(0, degree + 1).Select(step => field.Of(polynomial, variables, PointAt(step)));
+        return polynomials.Interpolate(values, start);
+    }
+
+    private IEnumerable<int> NextSteps()
+    {
+        var half = Samples.Count / 2 / FirstPoints * FirstPoints;
+        return Enumerable.Range(Samples.Count, Samples.Count == 0 ? Expected : Math.Max(FirstPoints, half));
+    }
+
+    private void Add(ulong[] sample, ulong[] weights)
+    {
+        var sum = 0UL;
+        for (var function = 0; function < sample.Length; function++)
+        {
+            sum = field.Add(sum, field.Multiply(sample[function], weights[function]));
+        }
+
+        Samples.Add(sample);
+        mixture.Add(sum);
+    }
+}
