@@ -1,4 +1,3 @@
-using FeAmGen.Algebra;
 using FeAmGen.IO;
 using FeAmGen.Reduction;
 using FeAmGen.Threading;
