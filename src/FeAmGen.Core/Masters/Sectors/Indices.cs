@@ -19,13 +19,15 @@ internal readonly record struct Indices(Vector256<sbyte> Powers) : IComparable<I
 
     public int Lines => BitOperations.PopCount(Sector);
 
+    public Indices WithoutNumerators => new(Vector256.Max(Powers, Vector256<sbyte>.Zero));
+
     /// <summary>The powers of the denominators beyond the first.</summary>
-    public int Dots => Total(Vector256.Max(Powers, Vector256<sbyte>.Zero)) - Lines;
+    public int Dots => WithoutNumerators.Sum - Lines;
 
     /// <summary>The degree of the numerator.</summary>
-    public int Rank => -Total(Vector256.Min(Powers, Vector256<sbyte>.Zero));
+    public int Rank => WithoutNumerators.Sum - Sum;
 
-    public int Sum => Total(Powers);
+    public int Sum => Vector256.Sum(Vector256.WidenLower(Powers) + Vector256.WidenUpper(Powers));
 
     public int this[int line] => Powers[line];
 
@@ -39,12 +41,17 @@ internal readonly record struct Indices(Vector256<sbyte> Powers) : IComparable<I
     public static Indices Of(IEnumerable<int> powers) =>
         powers.Index().Aggregate(default(Indices), (all, power) => all + Unit(power.Index, power.Item));
 
+    /// <summary>Whether no power is higher than the other's.</summary>
+    public bool IsWithin(Indices other) => Vector256.LessThanOrEqualAll(Powers, other.Powers);
+
     /// <summary>Lexicographic.</summary>
     public int CompareTo(Indices other)
     {
         var first = BitOperations.TrailingZeroCount(~Vector256.Equals(Powers, other.Powers).ExtractMostSignificantBits());
         return first == MaxLines ? 0 : this[first] - other[first];
     }
+
+    public bool Equals(Indices other) => Powers == other.Powers;
 
     public override int GetHashCode()
     {
@@ -53,6 +60,4 @@ internal readonly record struct Indices(Vector256<sbyte> Powers) : IComparable<I
     }
 
     private static uint Fold(ulong word) => (uint)((word * 0x9E3779B97F4A7C15) >> 32);
-
-    private static int Total(Vector256<sbyte> powers) => Vector256.Sum(Vector256.WidenLower(powers) + Vector256.WidenUpper(powers));
 }

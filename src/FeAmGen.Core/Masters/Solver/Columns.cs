@@ -38,6 +38,11 @@ internal sealed class Columns(SectorShape shape)
     /// <summary>Gives the new place of each old column.</summary>
     public int[] Sort()
     {
+        if (weights.Count == Count)
+        {
+            return [.. Enumerable.Range(0, Count)];
+        }
+
         var oldIds = weights.Take(Count).Select(weight => weight.Id).ToArray();
         weights.Sort();
         columnOfId = new int[weights.Count];

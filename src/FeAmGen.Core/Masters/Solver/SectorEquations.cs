@@ -29,22 +29,23 @@ internal sealed class SectorEquations
 
     public SectorShape Shape { get; }
 
-    public IEnumerable<Equation> Of(Layer layer)
-    {
-        var corner = lines.Aggregate(default(Indices), (all, line) => all + Indices.Unit(line));
-        foreach (var dotted in Spread(corner, lines, layer.Dots, 1))
-        {
-            if (layer.Rank == 0 && Shape.Least(dotted) != dotted)
-            {
-                yield return new Equation(dotted, Equation.Symmetry);
-            }
+    /// <summary>The sector's integrals with so many dots and no numerator.</summary>
+    public IEnumerable<Indices> Dotted(int dots) =>
+        Spread(lines.Aggregate(default(Indices), (all, line) => all + Indices.Unit(line)), lines, dots, 1);
 
-            foreach (var seed in Spread(dotted, numerators, layer.Rank, -1))
+    /// <summary>Those whose seeds have these denominators, and any numerator of this degree.</summary>
+    public IEnumerable<Equation> Of(Indices dotted, int rank)
+    {
+        if (rank == 0 && Shape.Least(dotted) != dotted)
+        {
+            yield return new Equation(dotted, Equation.Symmetry);
+        }
+
+        foreach (var seed in Spread(dotted, numerators, rank, -1))
+        {
+            for (var identity = 0; identity < identities.Count; identity++)
             {
-                for (var identity = 0; identity < identities.Count; identity++)
-                {
-                    yield return new Equation(seed, identity);
-                }
+                yield return new Equation(seed, identity);
             }
         }
     }

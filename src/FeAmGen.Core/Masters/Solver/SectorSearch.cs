@@ -13,11 +13,12 @@ internal sealed record SectorPlan(SectorEquations Source, Columns Columns, List<
 /// Finds a <see cref="SectorPlan"/> on the sector's maximal cut, where all integrals with fewer lines vanish. It only
 /// reads the recorder, so sectors can be searched at once.
 /// </summary>
-internal sealed class SectorSearch(SectorEquations source, Recorder recorder, Action countEquation)
+internal sealed class SectorSearch(SectorEquations source, Recorder recorder, Action<int> countEquations)
 {
     private readonly Columns columns = new(source.Shape);
     private readonly Echelon echelon = new(Recorder.Field);
     private readonly List<Equation> independent = [];
+    private readonly HashSet<(Indices Dotted, int Rank)> seeded = [];
     private readonly List<EquationTerm> terms = [];
     private readonly List<int> rowIds = [];
     private readonly List<ulong> rowValues = [];
@@ -32,13 +33,32 @@ internal sealed class SectorSearch(SectorEquations source, Recorder recorder, Ac
         {
             var vector = new SparseRow(Array.ConvertAll(ids, columns.OfId), values);
             var remainder = echelon.Remainder(vector);
-            if (seeding.Next(remainder.Select(column => columns[column])) is not { } layer)
+            var unreduced = remainder.ConvertAll(column => columns[column]);
+            if (seeding.Next(unreduced) is not { } attempt)
             {
                 return new SectorPlan(source, columns, echelon.RowsFor(vector).ConvertAll(row => independent[row]), remainder);
             }
 
-            Add(layer);
+            Add(NewEquations(attempt, unreduced));
         }
+    }
+
+    private List<Equation> NewEquations(Attempt attempt, List<Indices> unreduced)
+    {
+        var (dots, rank) = attempt.Layer;
+        var patterns = unreduced.Select(integral => integral.WithoutNumerators).Distinct().ToList();
+        var equations = new List<Equation>();
+        foreach (var dotted in source.Dotted(dots))
+        {
+            if ((attempt.IsThorough || patterns.Exists(dotted.IsWithin)) && seeded.Add((dotted, rank)))
+            {
+                var before = equations.Count;
+                equations.AddRange(source.Of(dotted, rank));
+                countEquations(equations.Count - before);
+            }
+        }
+
+        return equations;
     }
 
     private void SortColumns()
@@ -47,9 +67,9 @@ internal sealed class SectorSearch(SectorEquations source, Recorder recorder, Ac
         echelon.Widen(columns.Count, places);
     }
 
-    private void Add(Layer layer)
+    private void Add(List<Equation> equations)
     {
-        var rows = source.Of(layer).Select(equation => (Equation: equation, Row: RowOf(equation)))
+        var rows = equations.Select(equation => (Equation: equation, Row: RowOf(equation)))
             .Where(entry => entry.Row.Columns.Length > 0).ToList();
         SortColumns();
         foreach (var (_, row) in rows)
@@ -73,7 +93,6 @@ internal sealed class SectorSearch(SectorEquations source, Recorder recorder, Ac
     /// <summary>With ids in place of columns.</summary>
     private SparseRow RowOf(Equation equation)
     {
-        countEquation();
         source.GetTerms(equation, terms);
         rowIds.Clear();
         rowValues.Clear();

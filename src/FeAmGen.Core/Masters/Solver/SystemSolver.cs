@@ -97,11 +97,11 @@ internal sealed class SystemSolver
     }
 
     private SectorPlan Search(SectorId sector, List<WeightedIndices> terms) =>
-        new SectorSearch(new SectorEquations(space, sector, identities[sector.Family]), recorder, CountEquation).Plan(terms);
+        new SectorSearch(new SectorEquations(space, sector, identities[sector.Family]), recorder, CountEquations).Plan(terms);
 
-    private void CountEquation()
+    private void CountEquations(int more)
     {
-        if (Interlocked.Increment(ref equations) > options.MaxEquations)
+        if (Interlocked.Add(ref equations, more) > options.MaxEquations)
         {
             throw MastersErrors.TooManyEquations(options.MaxEquations).ToException();
         }
