@@ -162,7 +162,7 @@ public class DiagramReductionTests
         workspace.Edit("models/own.yaml", "Identity(2,1)", "ProjM(2,1)+ProjP(2,1)");
         workspace.Build();
         Assert.Equal(expected, workspace.Sum("card"));
-        workspace.Edit("models/own.yaml", "+ProjP", "-ProjP");
+        workspace.Edit("models/own.yaml", "ProjM(2,1)+ProjP(2,1)", "im*(ProjM(2,1)-ProjP(2,1))");
         Assert.Equal([8102], workspace.Try().Numbers);
     }
 
