@@ -31,52 +31,52 @@ internal static class RationalMatrix
         return independent;
     }
 
-    /// <summary>The inverse by Gauss-Jordan elimination, or null if there is none.</summary>
-    public static RationalFunction[][]? Invert(IReadOnlyList<RationalFunction[]> matrix, CancellationToken cancel = default)
+    /// <summary>
+    /// The inverse by Gauss-Jordan elimination. Null if there is none, or if a numerator grows beyond
+    /// <paramref name="maxTerms"/> on the way. The pivots are taken down the diagonal, so the work is least in an order
+    /// in which the leading minors have short factors.
+    /// </summary>
+    public static RationalFunction[][]? Invert(
+        IReadOnlyList<RationalFunction[]> matrix, int maxTerms = int.MaxValue, CancellationToken cancel = default)
     {
         var size = matrix.Count;
-        var rows = matrix.Select((row, i) => row.Concat(row.Select((_, j) => i == j ? RationalFunction.One : RationalFunction.Zero)).ToArray()).ToArray();
-        var inverse = new RationalFunction[size][];
-        var openRows = Enumerable.Range(0, size).ToList();
-        var openColumns = Enumerable.Range(0, size).ToList();
+        var rows = matrix.Select((row, i) => (RationalFunction[])[.. row, .. Unit(size, i)]).ToArray();
         var letters = new List<Polynomial>();
-        while (openRows.Count > 0)
+        for (var column = 0; column < size; column++)
         {
-            cancel.ThrowIfCancellationRequested();
-
-            // A pivot that is made of known factors brings no new denominator, which would have to cancel later.
-            var entries = openRows.SelectMany(_ => openColumns, (row, column) => (Row: row, Column: column))
-                .Where(entry => !rows[entry.Row][entry.Column].IsZero).ToList();
-            if (entries.Count == 0)
+            var place = Array.FindIndex(rows, column, row => !row[column].IsZero);
+            if (place < 0)
             {
                 return null;
             }
 
-            var (row, column) = entries.MinBy(entry => rows[entry.Row][entry.Column].Rest.Count);
-            var pivotRow = rows[row];
-            var reciprocal = pivotRow[column].Pow(-1);
-            letters = [.. letters.Union(reciprocal.Factors.Where(factor => factor.Variable is null).Select(factor => factor.Base))];
-            for (var j = 0; j < pivotRow.Length; j++)
+            // The factors of the pivots come back in many entries, and taking them out keeps these short.
+            var reciprocal = rows[place][column].Pow(-1);
+            var factors = reciprocal.Factors.Where(factor => factor.Variable is null).Select(factor => factor.Base);
+            letters = [.. letters.Union(factors)];
+            var pivotRow = Array.ConvertAll(rows[place], entry => (entry * reciprocal).WithFactors(letters));
+            rows[place] = rows[column];
+            rows[column] = pivotRow;
+            foreach (var row in rows.Where(row => row != pivotRow && !row[column].IsZero))
             {
-                pivotRow[j] = j == column ? RationalFunction.One : (pivotRow[j] * reciprocal).WithFactors(letters);
-            }
-
-            foreach (var other in rows.Where(other => other != pivotRow && !other[column].IsZero))
-            {
-                var factor = other[column];
-                for (var j = 0; j < other.Length; j++)
+                cancel.ThrowIfCancellationRequested();
+                if (row.Concat(pivotRow).Any(entry => entry.Rest.Count > maxTerms))
                 {
-                    other[j] = j == column ? RationalFunction.Zero
-                        : pivotRow[j].IsZero ? other[j]
-                        : (other[j] - (factor * pivotRow[j])).WithFactors(letters);
+                    return null;
+                }
+
+                var multiple = row[column];
+                foreach (var (j, entry) in pivotRow.Index().Where(entry => !entry.Item.IsZero))
+                {
+                    row[j] = (row[j] - (multiple * entry)).WithFactors(letters);
                 }
             }
-
-            inverse[column] = pivotRow;
-            openRows.Remove(row);
-            openColumns.Remove(column);
         }
 
-        return Array.ConvertAll(inverse, row => row[size..]);
+        return Array.ConvertAll(rows, row => row[size..]);
     }
+
+    /// <summary>A row of the unit matrix.</summary>
+    public static IEnumerable<RationalFunction> Unit(int size, int place) =>
+        Enumerable.Range(0, size).Select(i => i == place ? RationalFunction.One : RationalFunction.Zero);
 }

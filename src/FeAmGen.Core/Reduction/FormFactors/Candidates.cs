@@ -8,6 +8,10 @@ namespace FeAmGen.Reduction;
 /// <param name="Momenta">How many it holds. The simplest structures are tried first.</param>
 internal sealed record Candidate(Expr Tensor, ImmutableList<ImmutableList<Expr>> Words, int Momenta)
 {
+    /// <summary>How many of its indices stand on no momentum, but on a metric, a Levi tensor or a γ matrix.</summary>
+    public int FreeIndices => Words.SelectMany(word => word).Append(Tensor).SelectMany(factor => factor.Parts())
+        .OfType<Call>().Where(call => call.Name != "FV").SelectMany(Conjugation.Indices).Count();
+
     public Candidate Times(Expr factor, int momenta = 0) => this with { Tensor = Tensor * factor, Momenta = Momenta + momenta };
 
     public Candidate With(int line, Expr matrix, int momenta = 0) =>
@@ -36,16 +40,20 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
         return Textbook() ?? [.. ordered];
     }
 
-    /// <summary>Those with one Levi tensor, for legs without fermions.</summary>
+    /// <summary>
+    /// Those with a Levi tensor, for legs without fermions. By Schouten's identity, one that holds all momenta is
+    /// enough in four dimensions. Metric tensors come last, so that each adds a direction orthogonal to all momenta:
+    /// only then does the Gram determinant factorise.
+    /// </summary>
     public List<Candidate> Odd()
     {
         var momenta = legs.MomentaBeside([]);
-        var all = Subsets(vectors).SelectMany(_ => Subsets([.. momenta]), (inside, filling) => (Vectors: inside, Momenta: filling))
-            .Where(levi => levi.Vectors.Count + levi.Momenta.Count == ExternalLegs.Dimensions)
-            .SelectMany(levi => Indices(
-                Unit.Times(Expr.Apply("Levi", [.. levi.Vectors.Select(leg => leg.LorentzIndex), .. levi.Momenta]), levi.Momenta.Count),
-                vectors.RemoveRange(levi.Vectors)));
-        return [.. all.OrderBy(candidate => candidate.Momenta)];
+        Expr Levi(ImmutableList<ExternalLeg> inside) =>
+            Expr.Apply("Levi", [.. inside.Select(leg => leg.LorentzIndex), .. momenta]);
+        return [.. Subsets(vectors)
+            .Where(inside => inside.Count == legs.TransverseDimensions)
+            .SelectMany(inside => Indices(Unit.Times(Levi(inside)), vectors.RemoveRange(inside)))
+            .OrderBy(candidate => candidate.FreeIndices)];
     }
 
     /// <summary>Whether the Dirac equation has no mass that could turn an odd number of matrices into an even one.</summary>
@@ -56,7 +64,7 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
     private static IEnumerable<ImmutableList<T>> Subsets<T>(ImmutableList<T> items) => items.Aggregate(
         (IEnumerable<ImmutableList<T>>)[[]], (subsets, item) => [.. subsets, .. subsets.Select(subset => subset.Add(item))]);
 
-    private ExternalLeg[] Ends(OpenLine line) => [legs[line.LeftLeg], legs[line.RightLeg]];
+    private ExternalLeg[] Ends(OpenLine line) => [legs[line.FirstLeg], legs[line.LastLeg]];
 
     private int HelicityFlips(Candidate candidate) => lines.Zip(candidate.Words).Count(line => KeepsParity(line.First) && line.Second.Count % 2 == 0);
 

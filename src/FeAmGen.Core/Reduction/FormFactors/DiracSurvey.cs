@@ -5,12 +5,13 @@ namespace FeAmGen.Reduction;
 /// <summary>An open fermion line, by the spinors at its ends.</summary>
 internal sealed record OpenLine(Call Left, Call Right)
 {
-    public int LeftLeg => ExternalLeg.Of(Left);
+    /// <summary>The lower of its legs' numbers.</summary>
+    public int FirstLeg => Math.Min(ExternalLeg.Of(Left), ExternalLeg.Of(Right));
 
-    public int RightLeg => ExternalLeg.Of(Right);
+    public int LastLeg => Math.Max(ExternalLeg.Of(Left), ExternalLeg.Of(Right));
 
     /// <summary>The same in both directions, since a chain can be read backwards.</summary>
-    public Symbol Marker => Markers.Line(Math.Min(LeftLeg, RightLeg), Math.Max(LeftLeg, RightLeg));
+    public Symbol Marker => Markers.Line(FirstLeg, LastLeg);
 
     public static OpenLine Of(Call chain) => new((Call)chain.Arguments[0], (Call)chain.Arguments[^1]);
 
@@ -58,7 +59,7 @@ internal sealed class DiracSurvey
         foreach (var term in Expansion.Of(lorentz, expr => expr.Parts().Any(IsChain)))
         {
             var pairing = term.Where(IsChain).Select(chain => lines[OpenLine.Of((Call)chain).Marker])
-                .OrderBy(line => Math.Min(line.LeftLeg, line.RightLeg)).ToList();
+                .OrderBy(line => line.FirstLeg).ToList();
             pairings.TryAdd(string.Join('*', pairing.Select(line => line.Marker)), pairing);
         }
     }

@@ -111,7 +111,7 @@ internal sealed class FormFactorBasis
             throw FormFactorErrors.BadStructure(dependent, $"for {states} it is zero, or a combination of the structures before it. Remove it").ToException();
         }
 
-        var inverse = RationalMatrix.Invert(matrix.ConvertAll(row => kept.Select(column => row[column]).ToArray()), overlaps.Cancel)!;
+        var inverse = RationalMatrix.Invert(matrix.ConvertAll(row => kept.Select(column => row[column]).ToArray()), cancel: overlaps.Cancel)!;
         Mixing = Mixing with { FormFactors = [.. inverse.Select(row => MatrixEntry.Row(row.Index()))] };
         Structures =
         [
