@@ -43,7 +43,7 @@ internal sealed record Projection(SourceLocation? Location)
     public static Projection? Read(Card card, bool isSeed)
     {
         var scheme = card.Get<Gamma5Scheme?>(Gamma5Key, ReadScheme, null);
-        var references = card.Map(ReferencesKey, (leg, momentum) => new ReferenceMomentum(leg.AsInt(1, Momentum.MaxLegs), momentum.AsExpr(), leg.Location));
+        var references = card.Map(ReferencesKey, ReadReference);
         var hasStructures = card.HasEntries(FormFactorsKey);
         var asked = new[] { ProjectorKey, InterferenceKey, FormFactorsKey }
             .Where(key => key == FormFactorsKey ? hasStructures || card.Flag(key) : card[key] is not null).ToList();
@@ -63,22 +63,24 @@ internal sealed record Projection(SourceLocation? Location)
         {
             Projectors = card.HasEntries(ProjectorKey)
                 ? Named(card, ProjectorKey)
-                : card.Get<ImmutableArray<CardExpression>>(ProjectorKey, node => [new CardExpression(null, node.AsExpr(), node.Location)], []),
-            Interference = card.Get<string?>(InterferenceKey, node => Path.GetFullPath(node.AsText(), Path.GetDirectoryName(location.File)!), null),
+                : card.Get(ProjectorKey, ReadProjector, []),
+            Interference = card.Get<string?>(InterferenceKey, ReadPath, null),
             Structures = hasStructures ? Named(card, FormFactorsKey) : [],
             References = references,
             Gamma5 = scheme,
         };
         if (asked.Count > 1)
         {
-            card.Diagnostics.Add(ReduceErrors.BadKey(location, asked[0], $"the card also has '{asked[1]}'. Remove one of the two"));
+            var reason = $"the card also has '{asked[1]}'. Remove one of the two";
+            card.Diagnostics.Add(ReduceErrors.BadKey(location, asked[0], reason));
         }
 
         foreach (var key in new[] { ProjectorKey, ReferencesKey, FormFactorsKey })
         {
             if (isSeed && card[key] is { } numbered && (key != FormFactorsKey || hasStructures))
             {
-                card.Diagnostics.Add(ReduceErrors.BadKey(numbered.Location, key, "a seed reorders its legs. List this card as a ProcessCard"));
+                const string Reason = "a seed reorders its legs. List this card as a ProcessCard";
+                card.Diagnostics.Add(ReduceErrors.BadKey(numbered.Location, key, Reason));
             }
         }
 
@@ -96,6 +98,15 @@ internal sealed record Projection(SourceLocation? Location)
         "NAIVE" => Gamma5Scheme.Naive,
         _ => throw node.Unlike("larin or naive"),
     };
+
+    private static ReferenceMomentum ReadReference(YamlScalar leg, YamlNode momentum) =>
+        new(leg.AsInt(1, Momentum.MaxLegs), momentum.AsExpr(), leg.Location);
+
+    private static ImmutableArray<CardExpression> ReadProjector(YamlNode node) =>
+        [new(null, node.AsExpr(), node.Location)];
+
+    private static string ReadPath(YamlNode node) =>
+        Path.GetFullPath(node.AsText(), Path.GetDirectoryName(node.Location.File)!);
 
     private static ImmutableArray<CardExpression> Named(Card card, string key) =>
         card.Map(key, ReadName, (name, value) => new CardExpression(name, value.AsExpr(), value.Location));

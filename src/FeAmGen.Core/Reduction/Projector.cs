@@ -5,17 +5,19 @@ using FeAmGen.Records;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>Checks a card's projectors and structures against its process, and writes them in the symbols of the output.</summary>
+/// <summary>
+/// Checks a card's projectors and structures against its process, and writes them in the symbols of the output.
+/// </summary>
 internal sealed class Projector(ProcessRecord process, ExternalLegs legs)
 {
     private static readonly string[] Constants = ["im", "pi", "sqrt2", "diim", "ca", "cf", "unity", "GA5", "PL", "PR"];
 
-    /// <summary>The projector, with summed indices that no amplitude has.</summary>
-    public Expr Prepare(CardExpression projector)
+    public CardExpression Prepare(CardExpression projector)
     {
         var what = projector.Name is null ? "the projector" : $"the projector '{projector.Name}'";
-        DiagnosticException Refuse(string reason) => ReduceErrors.CannotReduce(projector.Location, what, reason).ToException();
-        return Conjugation.WithOwnIndices(Checked(projector.Value, isConjugate: true, Refuse));
+        DiagnosticException Refuse(string reason) =>
+            ReduceErrors.CannotReduce(projector.Location, what, reason).ToException();
+        return projector with { Value = Checked(projector.Value, isConjugate: true, Refuse) };
     }
 
     /// <summary>The structure, with the polarisation vectors that the card has left out.</summary>
@@ -28,22 +30,32 @@ internal sealed class Projector(ProcessRecord process, ExternalLegs legs)
             throw Refuse($"it holds the loop momentum {loop}");
         }
 
-        var polarised = value.Parts().OfType<Call>().Where(call => call.Name is "VecEp" or "VecEpC").Select(ExternalLeg.Of).ToList();
+        var polarised = ExternalLeg.PolarisedIn(value).ToList();
         var missing = legs.Where(leg => !polarised.Contains(leg.Number)).Select(leg => leg.Polarisation).OfType<Expr>();
         return structure with { Value = Expr.Multiply([value, .. missing]) };
     }
 
     private Expr Checked(Expr given, bool isConjugate, Func<string, DiagnosticException> refuse)
     {
-        var expr = InOutputSymbols(given, refuse);
-        new TensorCheck(legs, isConjugate, refuse).Check(expr);
-        return expr;
+        try
+        {
+            var expr = InOutputSymbols(given, refuse);
+            new TensorCheck(legs, isConjugate, refuse).Check(expr);
+            return expr;
+        }
+        catch (DivideByZeroException)
+        {
+            throw refuse("it divides by zero");
+        }
     }
 
-    /// <summary>A parameter may be written as the model does. Any name that would stay a free symbol is refused.</summary>
+    /// <summary>
+    /// A parameter may be written as the model does. Any name that would stay a free symbol is refused.
+    /// </summary>
     private Expr InOutputSymbols(Expr given, Func<string, DiagnosticException> refuse)
     {
-        string[] parameters = [.. process.ModelParameterDict.Keys, .. process.ModelCouplingDict.Keys, .. process.GaugeSymbols ?? []];
+        string[] parameters =
+            [.. process.ModelParameterDict.Keys, .. process.ModelCouplingDict.Keys, .. process.GaugeSymbols ?? []];
         string[] known =
         [
             .. Constants, .. parameters, .. process.ExtMomList, .. process.ExternalScales,

@@ -6,7 +6,8 @@ namespace FeAmGen.Reduction;
 
 /// <summary>
 /// Tells which scalars are real. A parameter is if its definition is made of real parts. Only for roots, logarithms and
-/// their like do the model's numbers decide. Masses, and symbols without a definition such as invariants, are real. Thread-safe.
+/// their like do the model's numbers decide. Masses, and symbols without a definition such as invariants, are real.
+/// Thread-safe.
 /// </summary>
 internal sealed class RealValues(IReadOnlyDictionary<string, string> definitions, IReadOnlyList<string> masses)
 {
@@ -19,7 +20,8 @@ internal sealed class RealValues(IReadOnlyDictionary<string, string> definitions
     {
         Number or Call { Name: "Re" or "Im" or "abs" } => true,
         Symbol { Name: "im" } => false,
-        Symbol symbol => isReal.GetOrAdd(symbol.Name, name => masses.Contains(name) || DefinitionOf(name) is not { } value || IsReal(value)),
+        Symbol symbol => isReal.GetOrAdd(symbol.Name, name =>
+            masses.Contains(name) || DefinitionOf(name) is not { } value || IsReal(value)),
         Sum sum => sum.Terms.All(IsReal),
         Product product => product.Factors.All(IsReal),
         Power { Exponent: Number { Value.IsInteger: true } } power => IsReal(power.Base),
@@ -29,7 +31,8 @@ internal sealed class RealValues(IReadOnlyDictionary<string, string> definitions
         _ => false,
     };
 
-    private Expr? DefinitionOf(string name) => definitions.TryGetValue(name, out var text) ? ExprParser.Parse(text) : null;
+    private Expr? DefinitionOf(string name) =>
+        definitions.TryGetValue(name, out var text) ? ExprParser.Parse(text) : null;
 
     private bool HasRealNumber(Expr scalar)
     {

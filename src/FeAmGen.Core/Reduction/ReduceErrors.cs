@@ -6,7 +6,8 @@ namespace FeAmGen.Reduction;
 internal static class ReduceErrors
 {
     public static Diagnostic NothingToReduce() => Diagnostic.Error(
-        8101, null, "The project has a ReduceStep, but no card has 'form_factors', a 'projector' or an 'interference'. Add one to each card to reduce.");
+        8101, null, "The project has a ReduceStep, but no card has 'form_factors', a 'projector' or an 'interference'. "
+            + "Add one to each card to reduce.");
 
     public static Diagnostic BadKey(SourceLocation card, string key, string reason) =>
         Diagnostic.Error(8105, card, $"The key '{key}' cannot be used, because {reason}.");

@@ -8,12 +8,11 @@ namespace FeAmGen.Reduction;
 /// <param name="Entries">Structures, or else the card's projectors.</param>
 /// <param name="AreProjectors">Which of the two.</param>
 /// <param name="FromCard">How many of them, from the first, the card has named.</param>
-internal sealed record BasisDescription(IReadOnlyList<NamedStructure> Entries, bool AreProjectors, int FromCard)
+/// <param name="References">See <see cref="ExternalLegs.References"/>.</param>
+internal sealed record BasisDescription(
+    IReadOnlyList<NamedStructure> Entries, bool AreProjectors, int FromCard, IReadOnlyDictionary<int, Expr> References)
 {
     public bool HasFourDimensionalStates { get; init; }
-
-    /// <summary>See <see cref="ExternalLegs.References"/>.</summary>
-    public IReadOnlyDictionary<int, Expr> References { get; init; } = ImmutableDictionary<int, Expr>.Empty;
 
     /// <summary>For the interference of two loops, the process whose families the conjugate integrals are of.</summary>
     public string? ConjugateProcess { get; init; }
@@ -46,7 +45,8 @@ internal static class ReducedFiles
         }
 
         json.WriteStartObject("form_factors");
-        foreach (var (i, entry) in basis.Entries.Index().Where(entry => entry.Index < basis.FromCard || byFormFactor.Contains(entry.Index + 1)))
+        bool IsListed(int place) => place < basis.FromCard || byFormFactor.Contains(place + 1);
+        foreach (var (i, entry) in basis.Entries.Index().Where(entry => IsListed(entry.Index)))
         {
             json.WriteStartObject(entry.Name);
             WriteCoefficients(i + 1);
@@ -90,7 +90,12 @@ internal static class ReducedFiles
     private static byte[] Write(Action<Utf8JsonWriter> content)
     {
         using var stream = new MemoryStream();
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(stream, options))
         {
             json.WriteStartObject();

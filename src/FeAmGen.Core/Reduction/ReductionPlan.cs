@@ -8,10 +8,12 @@ using FeAmGen.Reduction.Contraction;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>What <c>Reduce</c> does with one process: its projectors, and what becomes of their results. It refuses what it can foresee.</summary>
+/// <summary>
+/// What <c>Reduce</c> does with one process: its projectors, and what becomes of their results.
+/// It refuses what it can foresee.
+/// </summary>
 internal sealed class ReductionPlan
 {
-    private readonly StepProcess process;
     private readonly Projection projection;
     private readonly bool keepScaleless;
     private readonly ContractionOptions options;
@@ -19,65 +21,60 @@ internal sealed class ReductionPlan
     private readonly FormFactorBasis? formFactors;
     private readonly Mixing? mixing;
 
-    public ReductionPlan(StepProcess process, IReadOnlyList<StepProcess> processes, bool keepScaleless, CancellationToken cancel)
+    public ReductionPlan(
+        StepProcess process, IReadOnlyList<StepProcess> processes, bool keepScaleless, CancellationToken cancel)
     {
-        this.process = process;
         this.keepScaleless = keepScaleless;
         projection = process.Projection!;
         var partner = Interference.PartnerOf(process, processes);
-        var records = new[] { process.Record, (partner ?? process).Record };
-        var values = ProcessRecords.ValuesOf(process.Record, partner?.Record);
-        Values = values;
-        var legs = new ExternalLegs(process, values);
-        var definitions = Definitions(records, record => record.ModelParameterDict.Concat(record.ModelCouplingDict));
-        List<string> masses = [.. records.SelectMany(record => record.Particles.Values, (_, particle) => particle.Mass).Distinct()];
-        var conjugation = new Conjugation(definitions, masses);
-        var couplings = Definitions(records, record => record.ModelCouplingDict)
-            .ToDictionary(coupling => coupling.Key, coupling => conjugation.Simplified(values.Apply(ExprParser.Parse(coupling.Value))));
+        var symbols = new ModelSymbols(process.Record, partner?.Record);
+        Values = symbols.Values;
+        var legs = new ExternalLegs(process, Values);
         var checker = new Projector(process.Record, legs);
-        options = new ContractionOptions { Gamma5 = projection.Gamma5, Values = values.Substitution, PolarisationSums = legs.PolarisationSums() };
+        options = new ContractionOptions
+        {
+            Gamma5 = projection.Gamma5,
+            Values = Values.Substitution,
+            PolarisationSums = legs.PolarisationSums(),
+        };
 
         LoopProduct? product = null;
         if (partner is { Record.NLoop: 0 })
         {
-            projectors = [Conjugate(partner, couplings, conjugation)];
+            projectors = [Interference.ConjugateTree(partner, symbols)];
         }
         else if (!projection.Projectors.IsEmpty)
         {
-            projectors = [.. projection.Projectors.Select(checker.Prepare)];
-            if (projection.Projectors[0].Name is not null)
+            var given = projection.Projectors.Select(checker.Prepare).ToList();
+            projectors = given.ConvertAll(projector => Conjugation.WithOwnIndices(projector.Value));
+            CheckReferences();
+            if (given[0].Name is not null)
             {
-                mixing = Mixing.Identity(projectors.Count);
-                List<NamedStructure> named = [.. projection.Projectors.Select(projector => new NamedStructure(projector.Name!, projector.Value))];
-                Basis = new BasisDescription(named, AreProjectors: true, named.Count) { References = legs.References };
+                mixing = Mixing.Identity(given.Count);
+                var named = given.ConvertAll(projector => new NamedStructure(projector.Name!, projector.Value));
+                Basis = new BasisDescription(named, AreProjectors: true, named.Count, legs.References);
             }
         }
         else
         {
             Partner = partner == process ? null : partner;
-            var overlaps = new Overlaps(process.Kinematics.Kinematics, options, conjugation, projection.Location, cancel);
-            var amplitudes = process.Amplitudes.Concat(Partner?.Amplitudes ?? []);
-            formFactors = new FormFactorBasis(legs, amplitudes, [.. projection.Structures.Select(checker.PrepareStructure)], overlaps);
+            var kinematics = process.Kinematics.Kinematics;
+            var overlaps = new Overlaps(kinematics, options, symbols.Conjugation, projection.Location, cancel);
+            var own = projection.Structures.Select(checker.PrepareStructure).ToList();
+            formFactors = new FormFactorBasis(legs, process.Amplitudes.Concat(Partner?.Amplitudes ?? []), own, overlaps);
             projectors = formFactors.Projectors;
             mixing = formFactors.Mixing;
-            product = partner is null ? null : new LoopProduct(formFactors.Gram(), definitions, masses);
-            Basis = new BasisDescription(formFactors.Structures, AreProjectors: false, projection.Structures.Length)
+            product = partner is null ? null : new LoopProduct(formFactors.Gram(), symbols.Definitions, symbols.Masses);
+            Basis = new BasisDescription(formFactors.Structures, AreProjectors: false, own.Count, legs.References)
             {
                 HasFourDimensionalStates = formFactors.HasFourDimensionalStates,
-                References = legs.References,
-                ConjugateProcess = partner is null ? null : Path.GetRelativePath($"{process.Output.Stem}_", partner.Output.Stem).Replace('\\', '/'),
+                ConjugateProcess = partner is null ? null : PathFromResults(process, partner),
             };
         }
 
-        // A vertex may hold conj(x) without a named coupling around it.
-        var conjugates = definitions.Keys.Select(name => Expr.Apply("conj", new Symbol(name)))
-            .Select(call => (Name: call.ToString(), Value: conjugation.Simplified(call.Substitute(couplings))))
-            .Where(entry => entry.Value is not Call);
-        var replacements = couplings.Select(entry => (Name: entry.Key, entry.Value)).Concat(conjugates)
-            .ToImmutableSortedDictionary(entry => entry.Name, entry => entry.Value.ToString(), StringComparer.Ordinal);
-        var sum = new SumSetting(replacements, product);
-        SumSetting = JsonSerializer.Serialize(sum, ReduceJson.Default.SumSetting);
-        Declarations = DeclarationsOf(couplings.Values);
+        SumSetting =
+            JsonSerializer.Serialize(new SumSetting(symbols.Replacements(), product), ReduceJson.Default.SumSetting);
+        Declarations = DeclarationsOf(symbols);
     }
 
     /// <summary>Those of the card, and of the card that it is interfered with.</summary>
@@ -98,46 +95,61 @@ internal sealed class ReductionPlan
     /// <summary>The names that form factors and the sum bring.</summary>
     public FormDeclarations Declarations { get; }
 
-    /// <summary>The setting of the jobs of this process or its <see cref="Partner"/>, and the function that gives each diagram's job.</summary>
+    /// <summary>
+    /// For this process or its <see cref="Partner"/>: the jobs' setting, and what gives each diagram's job.
+    /// </summary>
     public (string Setting, Func<AmplitudeRecord, DiagramTask> Input) JobsOf(StepProcess source)
     {
-        var reduction = new DiagramReduction(source with { Projection = projection }, projectors, mixing, options, keepScaleless);
+        var asked = source with { Projection = projection };
+        var reduction = new DiagramReduction(asked, projectors, mixing, options, keepScaleless);
         DiagramTask Input(AmplitudeRecord amplitude)
         {
             var task = reduction.Input(formFactors?.Mark(amplitude) ?? amplitude);
-            return task with { Declarations = mixing is null ? task.Declarations : task.Declarations.Add(Declarations) };
+            return mixing is null ? task : task with { Declarations = task.Declarations.Add(Declarations) };
         }
 
         return (reduction.Setting, Input);
     }
 
     /// <summary>A warning if the card's own basis leaves a rest in the sum, or might if there is no sum.</summary>
-    public Diagnostic? Incompleteness(Func<byte[]>? readSum)
+    public Diagnostic? Incompleteness(string process, Func<byte[]>? readSum)
     {
         if (projection.Structures.IsEmpty || Basis!.Entries.Count == Basis.FromCard)
         {
             return null;
         }
 
-        var present = readSum is null ? Enumerable.Range(1, Basis.Entries.Count) : ReducedLine.Of(readSum()).Select(line => line.Key.FormFactor);
-        var rest = present.Distinct().Where(number => number > Basis.FromCard).Select(number => Basis.Entries[number - 1].Name).ToList();
-        return rest.Count == 0 ? null : FormFactorErrors.IncompleteBasis(projection.Location, process.Record.Name, rest);
+        var present = readSum is null
+            ? Enumerable.Range(1, Basis.Entries.Count)
+            : ReducedLine.Of(readSum()).Select(line => line.Key.FormFactor).Distinct();
+        var rest = present.Where(number => number > Basis.FromCard).Select(number => Basis.Entries[number - 1].Name)
+            .ToList();
+        return rest.Count == 0 ? null : FormFactorErrors.IncompleteBasis(projection.Location, process, rest);
     }
 
-    private static ImmutableSortedDictionary<string, string> Definitions(
-        ProcessRecord[] records, Func<ProcessRecord, IEnumerable<KeyValuePair<string, string>>> entries) =>
-        records.SelectMany(entries).DistinctBy(entry => entry.Key).ToImmutableSortedDictionary(StringComparer.Ordinal);
+    /// <summary>From the folder of a step's results to the stem of another process's folders.</summary>
+    private static string PathFromResults(StepProcess process, StepProcess other) =>
+        Path.GetRelativePath($"{process.Output.Stem}_results", other.Output.Stem).Replace('\\', '/');
 
-    /// <summary>The tree's couplings are written out, because the results' own <c>process.json</c> may not have their names.</summary>
-    private static Expr Conjugate(StepProcess tree, Dictionary<string, Expr> couplings, Conjugation conjugation) =>
-        Expr.Add([.. tree.Amplitudes.SelectMany(amplitude => amplitude.AmpColorList.Zip(
-            DiagramReduction.LorentzFactors(amplitude),
-            (colour, lorentz) => conjugation.Of(ExprParser.Parse(amplitude.SignedSymmetryFactor) * ExprParser.Parse(colour) * lorentz.Substitute(couplings))))]);
-
-    private FormDeclarations DeclarationsOf(IEnumerable<Expr> couplings)
+    /// <summary>A projector sums over a leg's polarisations only if it holds the leg's vector.</summary>
+    private void CheckReferences()
     {
-        var parts = couplings.Concat(Basis?.Entries.Select(entry => entry.Value) ?? []).Append(Expr.Apply("conj"));
-        var declarations = parts.Aggregate(new FormDeclarations(), (all, part) => all.Add(FormSyntax.Translate(part)));
+        var summed = projectors.SelectMany(ExternalLeg.PolarisedIn).ToHashSet();
+        if (projection.References.FirstOrDefault(entry => !summed.Contains(entry.Leg)) is { } unused)
+        {
+            var reason = $"no projector holds the polarisation vector of leg {unused.Leg}. Add that, or remove the entry";
+            throw FormFactorErrors.BadReference(unused.Location, reason).ToException();
+        }
+    }
+
+    private FormDeclarations DeclarationsOf(ModelSymbols symbols)
+    {
+        var declarations = new FormDeclarations().Add(Expr.Apply("conj"));
+        foreach (var part in symbols.Couplings.Values.Concat(Basis?.Entries.Select(entry => entry.Value) ?? []))
+        {
+            declarations.Add(FormSyntax.Translate(part));
+        }
+
         return Basis is null ? declarations : declarations.Add(Expr.Apply(ReducedLine.Tag));
     }
 }

@@ -27,15 +27,19 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
 
     private static readonly string[] OfAnyLength = ["FermionChain", "Trace", "SUNT", "SUNTrace"];
 
+    private readonly WaveFunctionCheck waveFunctions = new(legs, isConjugate, refuse);
     private HashSet<string> indices = [];
 
     public void Check(Expr expr)
     {
         indices = [.. expr.Parts().OfType<Call>().SelectMany(Conjugation.Indices)];
-        string[] ofLegs = [.. legs.SelectMany(leg => new[] { leg.ColourIndex, leg.IsVector ? leg.LorentzIndex.Name : null }).OfType<string>()];
-        if (indices.Where(index => Conjugation.LegIndex.IsMatch(index)).Except(ofLegs).Order(StringComparer.Ordinal).FirstOrDefault() is { } foreign)
+        var ofLegs = legs.SelectMany(leg => new[] { leg.ColourIndex, leg.IsVector ? leg.LorentzIndex.Name : null })
+            .OfType<string>().ToList();
+        var foreign = indices.Where(index => Conjugation.LegIndex.IsMatch(index)).Except(ofLegs)
+            .Min(StringComparer.Ordinal);
+        if (foreign is not null)
         {
-            throw refuse($"no leg has the index {foreign}. The legs have {string.Join(", ", ofLegs.DefaultIfEmpty("none"))}");
+            throw refuse($"no leg has the index {foreign}. The legs have {Listed(ofLegs)}");
         }
 
         if (expr.IsZero)
@@ -56,9 +60,12 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
     }
 
     private static List<Use> Open(List<Use> uses) =>
-        [.. uses.GroupBy(use => use.Name).Where(same => same.Count() == 1).Select(same => same.First()).OrderBy(use => use.Name, StringComparer.Ordinal)];
+    [
+        .. uses.GroupBy(use => use.Name).Where(same => same.Count() == 1).Select(same => same.First())
+            .OrderBy(use => use.Name, StringComparer.Ordinal),
+    ];
 
-    private static string Listed(List<Use> open) => string.Join(", ", open.Select(use => use.Name).DefaultIfEmpty("none"));
+    private static string Listed(IEnumerable<string> names) => string.Join(", ", names.DefaultIfEmpty("none"));
 
     private static Use WaveFunctionOf(ExternalLeg leg) => new($"the wave function of leg {leg.Number}", WaveFunction);
 
@@ -69,7 +76,8 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
         var hasIndex = leg.IsVector && !hasWaveFunction && open.Remove(new Use(leg.LorentzIndex.Name, Lorentz));
         if (leg.IsFermion && !hasWaveFunction)
         {
-            throw refuse($"it leaves a fermion chain open: it must hold {Spinor(leg, isLeft: true)} or {Spinor(leg, isLeft: false)}");
+            var spinors = $"{waveFunctions.Spinor(leg, isLeft: true)} or {waveFunctions.Spinor(leg, isLeft: false)}";
+            throw refuse($"it leaves a fermion chain open: it must hold {spinors}");
         }
 
         if (leg.IsVector && !hasWaveFunction && !hasIndex)
@@ -80,7 +88,12 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
         var colour = Math.Abs(leg.OutgoingColour);
         if (open.Find(use => use.Name == leg.ColourIndex) is { } use)
         {
-            open.Remove(use.Kind == colour ? use : throw refuse($"{use.Name} is of a leg with colour {colour}, and stands in a place for another"));
+            if (use.Kind != colour)
+            {
+                throw refuse($"{use.Name} is of a leg with colour {colour}, and stands in a place for another");
+            }
+
+            open.Remove(use);
         }
         else if (leg.ColourIndex is not null && (!isConjugate || indices.Contains(leg.ColourIndex)))
         {
@@ -93,8 +106,10 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
     {
         Symbol { Name: "GA5" or "PL" or "PR" or "unity" } or Call { Name: "GA" } when !isInChain =>
             throw refuse($"the Dirac matrix {expr} must be an entry of a FermionChain or a Trace"),
-        Symbol symbol when Vocabulary.Momentum.IsMatch(symbol.Name) => throw refuse($"the momentum {symbol} must stand in SP, FV, GA or Levi"),
-        Symbol symbol when indices.Contains(symbol.Name) => throw refuse($"{symbol} is used both as an index and as a number"),
+        Symbol symbol when Vocabulary.Momentum.IsMatch(symbol.Name) =>
+            throw refuse($"the momentum {symbol} must stand in SP, FV, GA or Levi"),
+        Symbol symbol when indices.Contains(symbol.Name) =>
+            throw refuse($"{symbol} is used both as an index and as a number"),
         Sum sum => OfSum(sum, isInChain),
         Product product => Together(product.Factors.SelectMany(factor => Uses(factor, isInChain))),
         Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } n } } power => Together(
@@ -110,7 +125,9 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
         var open = Open(terms[0]);
         if (terms.Select(Open).FirstOrDefault(other => !other.SequenceEqual(open)) is { } differing)
         {
-            throw refuse($"the terms of {sum} differ in what they leave open: one has {Listed(open)}, and another {Listed(differing)}");
+            throw refuse($"the terms of {sum} differ in what they leave open: "
+                + $"one has {Listed(open.Select(use => use.Name))}, "
+                + $"and another {Listed(differing.Select(use => use.Name))}");
         }
 
         var summed = terms.SelectMany(uses => uses).DistinctBy(use => use.Name).Except(open).ToList();
@@ -141,9 +158,13 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
         {
             var hasTensor = argument.Parts().OfType<Call>()
                 .Any(call => call.Name is "FermionChain" or "Trace" or "Levi" || Conjugation.Indices(call).Any());
-            _ = hasTensor
-                ? throw refuse($"{function} has a tensor or a trace inside a power or a function. Write its value there, with SP, diim or ca")
-                : Uses(argument, isInChain: false);
+            if (hasTensor)
+            {
+                throw refuse($"{function} has a tensor or a trace inside a power or a function. "
+                    + "Write its value there, with SP, diim or ca");
+            }
+
+            Uses(argument, isInChain: false);
         }
 
         return [];
@@ -160,52 +181,64 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
                 .. arguments[1..^1].SelectMany(entry => Uses(entry, isInChain: true)),
                 OfSpinor(arguments[^1], isLeft: false)],
             "Trace" => arguments.SelectMany(entry => Uses(entry, isInChain: true)),
-            "U" or "UB" or "V" or "VB" or "SpinorIndex" => throw refuse($"the spinor {call} must stand at an end of a FermionChain"),
-            "VecEp" or "VecEpC" => OfPolarisation(call),
+            "U" or "UB" or "V" or "VB" or "SpinorIndex" =>
+                throw refuse($"the spinor {call} must stand at an end of a FermionChain"),
+            "VecEp" or "VecEpC" =>
+                [WaveFunctionOf(waveFunctions.LegOfPolarisation(call)), new Use($"{arguments[1]}", Lorentz)],
             "SP" => arguments.SelectMany(argument => OfMomentum(call, argument)),
             "Den" => [.. OfMomentum(call, arguments[0]), .. OfScalars(call, arguments[1..])],
             "FV" => [.. OfMomentum(call, arguments[0]), .. OfIndexOrMomentum(call, 1)],
             "GA" or "LMT" or "Levi" => arguments.SelectMany((_, place) => OfIndexOrMomentum(call, place)),
-            _ when Vocabulary.IsColour(call) => OfColour(call),
+            _ when Vocabulary.IsColour(call) =>
+                arguments.Zip(ColourBasis.Representations(call), (index, kind) => OfColourIndex(call, index, kind)),
             _ => OfScalars(call, arguments),
         };
     }
 
     private void CheckArguments(Call call)
     {
-        if (Arguments.TryGetValue(call.Name, out var count))
-        {
-            _ = call.Arguments.Length == count ? count : throw refuse($"{call} must have {count} argument{(count == 1 ? "" : "s")}");
-        }
-        else if (!OfAnyLength.Contains(call.Name))
+        if (!Arguments.TryGetValue(call.Name, out var count) && !OfAnyLength.Contains(call.Name))
         {
             var known = Arguments.Keys.Concat(OfAnyLength).Order(StringComparer.Ordinal).ToList();
-            throw refuse($"'{call.Name}' is no function that it may hold. {Spelling.Suggest(call.Name, known).TrimEnd('.')}");
+            var hint = Spelling.Suggest(call.Name, known).TrimEnd('.');
+            throw refuse($"'{call.Name}' is no function that it may hold. {hint}");
         }
-        else if (call is { Name: "FermionChain" or "SUNT", Arguments.Length: 1 })
+
+        if (count > 0 && call.Arguments.Length != count)
+        {
+            throw refuse($"{call} must have {count} argument{(count == 1 ? "" : "s")}");
+        }
+
+        if (call is { Name: "FermionChain" or "SUNT", Arguments.Length: 1 })
         {
             throw refuse($"{call} must have two arguments or more");
         }
     }
 
     private Use[] OfIndexOrMomentum(Call call, int place) =>
-        Vocabulary.IndexAt(call, place) is { } index ? [new Use(index, Lorentz)] : OfMomentum(call, call.Arguments[place]);
+        Vocabulary.IndexAt(call, place) is { } index
+            ? [new Use(index, Lorentz)]
+            : OfMomentum(call, call.Arguments[place]);
 
     /// <summary>Each term has one momentum, or in <c>GA</c> the unit matrix, and is otherwise a scalar.</summary>
     private Use[] OfMomentum(Call call, Expr vector)
     {
-        bool IsVector(Expr part) => part is Symbol { Name: var name } && (Vocabulary.Momentum.IsMatch(name) || (name == "unity" && call.Name == "GA"));
+        bool IsVector(Expr part) => part is Symbol { Name: var name }
+            && (Vocabulary.Momentum.IsMatch(name) || (name == "unity" && call.Name == "GA"));
         foreach (var term in Expansion.Of(vector, part => part is Sum && part.Parts().Any(IsVector)))
         {
-            _ = term.Count(IsVector) == 1
-                ? OfScalars(call, term.Where(factor => !IsVector(factor)))
-                : throw refuse($"{vector} in {call} must be a sum of momenta");
+            if (term.Count(IsVector) != 1)
+            {
+                throw refuse($"{vector} in {call} must be a sum of momenta");
+            }
+
+            OfScalars(call, term.Where(factor => !IsVector(factor)));
         }
 
         return [];
     }
 
-    private IEnumerable<Use> OfColour(Call tensor) => tensor.Arguments.Zip(ColourBasis.Representations(tensor), (argument, representation) =>
+    private Use OfColourIndex(Call tensor, Expr argument, int representation)
     {
         if (argument is not Symbol index || Vocabulary.Momentum.IsMatch(index.Name))
         {
@@ -213,12 +246,15 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
         }
 
         var leg = legs.FirstOrDefault(leg => leg.ColourIndex == index.Name);
-        var isReversed = tensor is { Name: "SUNT", Arguments.Length: > 2 } && representation != 8
-            && leg?.OutgoingColour == (isConjugate ? representation : -representation);
-        return isReversed
-            ? throw refuse($"the row and the column of {tensor} are exchanged. An outgoing quark is a {(isConjugate ? "column" : "row")} here")
-            : new Use(index.Name, Math.Abs(representation));
-    });
+        var isOrdered = tensor is { Name: "SUNT", Arguments.Length: > 2 } && representation != 8;
+        if (isOrdered && leg?.OutgoingColour == (isConjugate ? representation : -representation))
+        {
+            var place = isConjugate ? "column" : "row";
+            throw refuse($"the row and the column of {tensor} are exchanged. An outgoing quark is a {place} here");
+        }
+
+        return new Use(index.Name, Math.Abs(representation));
+    }
 
     private Use OfSpinor(Expr end, bool isLeft)
     {
@@ -228,39 +264,8 @@ internal sealed class TensorCheck(ExternalLegs legs, bool isConjugate, Func<stri
         }
 
         CheckArguments(spinor);
-        var leg = LegOf(spinor, leg => leg.IsFermion, "fermion");
-        var expected = Spinor(leg, isLeft);
-
-        // Without a mass, u and v have the same spin sum.
-        var isAlike = isConjugate && leg.IsOnShell && leg.Mass.IsZero && spinor.Name != "SpinorIndex" && spinor.Name.EndsWith('B') == isLeft;
-        return (spinor.Name == expected.Name || isAlike) && (!leg.IsOnShell || HasKinematicsOf(spinor, leg))
-            ? WaveFunctionOf(leg)
-            : throw refuse($"{spinor} is not the spinor of leg {leg.Number}. At this end of a chain, write {expected}");
+        return WaveFunctionOf(waveFunctions.LegOfSpinor(spinor, isLeft));
     }
-
-    private Call Spinor(ExternalLeg leg, bool isLeft)
-    {
-        var isV = leg.IsIncoming == isLeft != isConjugate;
-        return leg.IsOnShell
-            ? new Call((isV ? "V" : "U") + (isLeft ? "B" : ""), [leg.Number, leg.Momentum, leg.Mass])
-            : new Call("SpinorIndex", [leg.Number]);
-    }
-
-    private Use[] OfPolarisation(Call vector)
-    {
-        var leg = LegOf(vector, leg => leg.Polarisation is not null, "on-shell vector");
-        var name = leg.IsIncoming != isConjugate ? "VecEp" : "VecEpC";
-        return vector.Name == name && HasKinematicsOf(vector, leg) && Vocabulary.IndexAt(vector, 1) is { } index
-            ? [WaveFunctionOf(leg), new Use(index, Lorentz)]
-            : throw refuse($"{vector} is not the polarisation vector of leg {leg.Number}. Write {name}({leg.Number},mu,{leg.Momentum},{leg.Mass})");
-    }
-
-    private ExternalLeg LegOf(Call waveFunction, Func<ExternalLeg, bool> fits, string kind) =>
-        legs.FirstOrDefault(leg => waveFunction.Arguments[0] == (Expr)leg.Number && fits(leg))
-        ?? throw refuse($"{waveFunction} must start with the number of a leg that is a{(kind[0] == 'o' ? "n" : "")} {kind}");
-
-    private bool HasKinematicsOf(Call waveFunction, ExternalLeg leg) =>
-        legs.IsMomentumOf(leg, waveFunction.Arguments[^2]) && legs.IsZero(waveFunction.Arguments[^1] - leg.Mass);
 
     private sealed record Use(string Name, int Kind);
 }

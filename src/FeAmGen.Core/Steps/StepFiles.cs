@@ -5,7 +5,9 @@ using FeAmGen.Reduction;
 
 namespace FeAmGen.Steps;
 
-/// <summary>Keeps the files of a unit of output, or else makes and writes them. Its key must cover all that they are made from.</summary>
+/// <summary>
+/// Keeps the files of a unit of output, or else makes and writes them. Its key must cover all that they are made from.
+/// </summary>
 internal delegate void EnsureFiles(Key unit, Func<IEnumerable<OutputFile>> make);
 
 /// <summary>The files in the output folder that hold the results of steps.</summary>
@@ -26,15 +28,18 @@ internal sealed class StepFiles(StepStore store, StepHost host, CancellationToke
 
         if (result.Sum is { } sum)
         {
-            Write(work.Step, $"{folder}/sum", sum.Job, work.Reduction is { IsLoopProduct: true } ? null : basis, basisKey);
+            var hasFormFactors = work.Reduction is { IsLoopProduct: false };
+            Write(work.Step, $"{folder}/sum", sum.Job, hasFormFactors ? basis : null, basisKey);
         }
 
         if (basis is not null)
         {
-            host.Ensure(Key.Of(Key.Of(folder, "basis"), basisKey), () => [new OutputFile($"{folder}/basis.json", basisFile)]);
+            var path = $"{folder}/basis.json";
+            host.Ensure(Key.Of(Key.Of(path), basisKey), () => [new OutputFile(path, basisFile)]);
         }
 
-        if (work.Reduction?.Incompleteness(result.Sum is null ? null : () => store.Read(result.Sum.Job.Key)) is { } warning)
+        Func<byte[]>? readSum = result.Sum is null ? null : () => store.Read(result.Sum.Job.Key);
+        if (work.Reduction?.Incompleteness(work.Process.Record.Name, readSum) is { } warning)
         {
             host.Findings.Add(warning);
         }
@@ -54,7 +59,9 @@ internal sealed class StepFiles(StepStore store, StepHost host, CancellationToke
         {
             var bytes = store.Read(job.Key);
             var text = new OutputFile($"{stem}.txt", bytes);
-            return step is ReduceStep ? [text, new OutputFile($"{stem}.json", ReducedFiles.Result(bytes, basis, cancel))] : [text];
+            return step is ReduceStep
+                ? [text, new OutputFile($"{stem}.json", ReducedFiles.Result(bytes, basis, cancel))]
+                : [text];
         });
     }
 }

@@ -83,7 +83,8 @@ internal sealed class StepPlanner(
             if (plan.Reduction?.Partner is { } partner)
             {
                 total += partner.Output.Numbers.Count(IsOwn);
-                work = work with { Partner = work with { Process = partner, Diagrams = MakeJobs(Reductions(step, plan.Reduction, partner)) } };
+                var diagrams = MakeJobs(Reductions(step, plan.Reduction, partner));
+                work = work with { Partner = work with { Process = partner, Diagrams = diagrams } };
             }
 
             works.Add(work);

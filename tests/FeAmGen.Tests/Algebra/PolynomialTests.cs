@@ -29,7 +29,8 @@ public class PolynomialTests
     [InlineData("a^2+b^2+c^2-2*a*b-2*a*c-2*b*c", "diim-4")]
     public void A_product_is_split_into_its_irreducible_factors(params string[] texts)
     {
-        var factors = texts.Select(text => Parse($"({text})+unused").Rest.Substitute(Variable.Of("unused"), Polynomial.Zero)).Order().ToList();
+        var factors = texts.Select(text =>
+            Parse($"({text})+unused").Rest.Substitute(Variable.Of("unused"), Polynomial.Zero)).Order().ToList();
         Assert.Equal(factors, Factorisation.Of(factors.Aggregate((a, b) => a * b)).Order());
     }
 
@@ -68,14 +69,15 @@ public class PolynomialTests
             var function = RationalFunction.Of(expr);
             Close.Equal(Value(expr), Value(function.ToExpr()));
             Assert.True((RationalFunction.Of(function.ToExpr()) - function).IsZero);
-            Assert.Equal("1", (function * RationalFunction.Of(shared) / RationalFunction.Of(shared) - function + RationalFunction.One).ToString());
+            Assert.True(((function * RationalFunction.Of(shared) / RationalFunction.Of(shared)) - function).IsZero);
         }
     }
 
     [Fact]
     public void A_substitution_replaces_all_variables_at_once()
     {
-        var swap = new Substitution(variable => variable.Name switch { "x" => new Symbol("y"), "y" => ExprParser.Parse("1/x"), _ => null });
+        var swap = new Substitution(variable =>
+            variable.Name switch { "x" => new Symbol("y"), "y" => ExprParser.Parse("1/x"), _ => null });
         Assert.True((swap.Apply(Parse("(x^2*z+y)/(x-y)/y")) - Parse("(y^2*z+1/x)/(y-1/x)*x")).IsZero);
         Assert.Throws<DivideByZeroException>(() => new Substitution(_ => 1).Apply(Parse("1/(x-y)")));
     }
@@ -86,7 +88,8 @@ public class PolynomialTests
         string[][] texts = [["0", "s", "t"], ["s", "m^2", "s+t"], ["t", "s+t", "d-4"]];
         var matrix = Array.ConvertAll(texts, row => Array.ConvertAll(row, Parse));
         var inverse = RationalMatrix.Invert(matrix)!;
-        var product = matrix.SelectMany(row => row.Select((_, j) => RationalFunction.Sum(row.Select((entry, k) => entry * inverse[k][j]))));
+        var product = matrix.SelectMany(row =>
+            row.Select((_, j) => RationalFunction.Sum(row.Select((entry, k) => entry * inverse[k][j]))));
         Assert.Equal("1 0 0 0 1 0 0 0 1", string.Join(' ', product));
 
         var singular = Array.ConvertAll(matrix, row => new[] { row[0], row[0] * Parse("d/t"), row[2] });

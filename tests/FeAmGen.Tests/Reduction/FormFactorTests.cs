@@ -15,12 +15,16 @@ public class FormFactorTests
     private const string Found = "form_factors: true";
     private const string Vertex = "off_shell: [2]; one_particle_irreducible: true; exclude_particles: [mu-, ta-]";
 
-    /// <summary>The tree is contracted with the structures of basis.json. The two sides agree in diim dimensions, integral by integral.</summary>
+    /// <summary>
+    /// The tree is contracted with the structures of basis.json. The two sides agree in diim dimensions, integral by
+    /// integral.
+    /// </summary>
     [Theory]
     [InlineData("qcd", "u u~ > t t~", "", "exclude_particles: [d, s, c, b]")]
     [InlineData("qcd", "g g > t t~", "", "exclude_particles: [d, s, c, b]")]
     [InlineData("sm", "e- e+ > H Z", "gamma5: naive; massless: [e-]", "exclude_particles: [d, u, s, c, mu-, ta-, vm, vt]")]
-    public void Form_factors_times_the_tree_give_the_interference(string model, string reaction, string shared, string ofLoop)
+    public void Form_factors_times_the_tree_give_the_interference(
+        string model, string reaction, string shared, string ofLoop)
     {
         var keys = $"{shared}; {ofLoop}; values: {{wt: 0}}";
         using var workspace = Built(
@@ -29,7 +33,8 @@ public class FormFactorTests
             ("direct", Card(model, reaction, 1, $"{keys}; interference: tree.yaml")));
         var overlaps = TimesTree(workspace, shared.Length > 0 ? Gamma5Scheme.Naive : null);
         var contracted = workspace.FormFactors("found")
-            .SelectMany(formFactor => formFactor.Value, (formFactor, entry) => (entry.Key, Value: Parse(entry.Value) * overlaps[formFactor.Key]))
+            .SelectMany(formFactor => formFactor.Value, (formFactor, entry) =>
+                (entry.Key, Value: Parse(entry.Value) * overlaps[formFactor.Key]))
             .ToLookup(entry => entry.Key, entry => entry.Value);
         var direct = workspace.Sum("direct");
         Assert.NotEmpty(direct);
@@ -38,7 +43,9 @@ public class FormFactorTests
             contracted[integral].Aggregate(0u, (sum, term) => PrimeField.Add(sum, term.Residue))));
     }
 
-    /// <summary>Both sides are evaluated with explicit spinors, polarisation vectors and colour matrices, for every state.</summary>
+    /// <summary>
+    /// Both sides are evaluated with explicit spinors, polarisation vectors and colour matrices, for every state.
+    /// </summary>
     [Theory]
     [InlineData("qcd", "g g > t t~", "")]
     [InlineData("qcd", "u u > u u", "")]
@@ -51,13 +58,15 @@ public class FormFactorTests
     [InlineData("qcd", "u u~ > d d~ g", "reference_momenta: {5: k1+k2}")]
     public void Form_factors_times_their_structures_give_the_tree_amplitude(string model, string reaction, string keys)
     {
-        using var workspace = Built(("card", Card(model, reaction, 0, $"{keys}; {(model == "qed" ? "" : "values: {wt: 0}")}; {Found}")));
+        using var workspace =
+            Built(("card", Card(model, reaction, 0, $"{keys}; {(model == "qed" ? "" : "values: {wt: 0}")}; {Found}")));
         var (process, amplitudes) = workspace.Amplitudes();
         var point = PointOf(process);
         var structures = workspace.Structures("card");
         var terms = workspace.FormFactors("card").Select(formFactor =>
         {
-            var factors = ((Product)ExprParser.Parse($"2*{structures[formFactor.Key]}")).Factors.ToLookup(ColourBasis.HasColour);
+            var factors = ((Product)ExprParser.Parse($"2*{structures[formFactor.Key]}"))
+                .Factors.ToLookup(ColourBasis.HasColour);
             return amplitudes[0] with
             {
                 SignedSymmetryFactor = $"({formFactor.Value["1"]})/2",
@@ -73,16 +82,21 @@ public class FormFactorTests
         }).ToList();
         var scale = pairs.Max(pair => pair.First.Magnitude);
         Assert.True(scale > 0);
-        Assert.All(pairs, pair => Assert.True(Complex.Abs(pair.First - pair.Second) < 1e-7 * scale, $"{pair.Second} is not {pair.First}"));
+        Assert.All(pairs, pair =>
+            Assert.True(Complex.Abs(pair.First - pair.Second) < 1e-7 * scale, $"{pair.Second} is not {pair.First}"));
     }
 
-    /// <summary>F2 = (α/2π) θ/sin θ with q² = 4 m² sin²(θ/2), and F1(0) cancels the on-shell wave function counterterm.</summary>
+    /// <summary>
+    /// F2 = (α/2π) θ/sin θ with q² = 4 m² sin²(θ/2), and F1(0) cancels the on-shell wave function counterterm.
+    /// </summary>
     [Fact]
     public void The_electron_vertex_has_the_Dirac_and_Pauli_form_factors()
     {
         using var workspace = Built(
-            ("tree", Card("qed", "e- a > e-", 0, $"off_shell: [2]; {Found}")), ("loop", Card("qed", "e- a > e-", 1, $"{Vertex}; {Found}")));
-        var point = new PhaseSpacePoint(workspace.Amplitudes(FolderOf("loop")).Process) { Values = { ["me"] = 1, ["psq2"] = 1 } };
+            ("tree", Card("qed", "e- a > e-", 0, $"off_shell: [2]; {Found}")),
+            ("loop", Card("qed", "e- a > e-", 1, $"{Vertex}; {Found}")));
+        var point =
+            new PhaseSpacePoint(workspace.Amplitudes(FolderOf("loop")).Process) { Values = { ["me"] = 1, ["psq2"] = 1 } };
         var triangles = new Triangles(workspace.Families(FolderOf("loop")), point, "psq2");
         var (name, tree) = Assert.Single(workspace.FormFactors("tree"));
         var unit = point.Evaluate(tree["1"]) * point.Evaluate("ee^2/(16*pi^2)");
@@ -103,13 +117,15 @@ public class FormFactorTests
         using var workspace = Built(("card", Card("sm", "H > a a", 1, Found)));
         var point = HiggsPoint(workspace);
         var formFactor = Assert.Single(workspace.FormFactors("card"));
-        Assert.StartsWith("LMT(epMU2,epMU3)*VecEpC", Assert.Single(workspace.Structures("card")).Value, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "LMT(epMU2,epMU3)*VecEpC", Assert.Single(workspace.Structures("card")).Value, StringComparison.Ordinal);
         Assert.Equal("k3", (string?)workspace.Json("card", "basis")["reference_momenta"]!["2"]);
 
         var w = point.Real("mh^2/(4*mw^2)");
         var ofW = -((2 * w * w) + (3 * w) + (3 * ((2 * w) - 1) * Math.Pow(Math.Asin(Math.Sqrt(w)), 2))) / (w * w);
         var expected = point.Real("ee^2/(8*pi^2*vev)*mh^2/2") * Math.Abs(ofW + (4.0 / 3 * OfTopLoop(point)));
-        AssertNear(expected, new Triangles(workspace.Families(), point, "mh^2").InFourDimensions(formFactor.Value).Magnitude);
+        AssertNear(
+            expected, new Triangles(workspace.Families(), point, "mh^2").InFourDimensions(formFactor.Value).Magnitude);
     }
 
     /// <summary>The other card has the same families, and half the amplitude.</summary>
@@ -119,11 +135,39 @@ public class FormFactorTests
     public void A_loop_interfered_with_a_loop_gives_the_Higgs_bosons_width_into_gluons(string partner)
     {
         using var workspace = Built(
-            ("card", Card("sm", "g g > H", 1, $"interference: {partner}.yaml")), ("other", Card("sm", "g g > H", 1, "couplingfactor: 2")));
+            ("card", Card("sm", "g g > H", 1, $"interference: {partner}.yaml")),
+            ("other", Card("sm", "g g > H", 1, "couplingfactor: 2")));
         var point = HiggsPoint(workspace);
-        var formFactor = point.Real("g^2/(16*pi^2*vev)*mh^2/2") * OfTopLoop(point) / (partner == "card" ? 1 : Math.Sqrt(2));
+        var formFactor =
+            point.Real("g^2/(16*pi^2*vev)*mh^2/2") * OfTopLoop(point) / (partner == "card" ? 1 : Math.Sqrt(2));
         var triangles = new Triangles(workspace.Families(FolderOf("card")), point, "mh^2");
         AssertNear(2 * 8 * formFactor * formFactor, triangles.InFourDimensions(workspace.Sum("card")));
+    }
+
+    [Fact]
+    public void A_tree_times_a_conjugate_loop_is_the_conjugate_of_the_loop_times_the_tree()
+    {
+        const string Keys = "exclude_particles: [d, s, c, b, t]; interference: ";
+        using var workspace = Built(
+            ("tree", Card("qcd", "u u~ > g g", 0, $"{Keys}loop.yaml")),
+            ("loop", Card("qcd", "u u~ > g g", 1, $"{Keys}tree.yaml")));
+        var direct = workspace.Sum("loop");
+        var conjugate = workspace.Sum("tree");
+        Assert.Equal(direct.Keys.Select(integral => $"conj({integral})"), conjugate.Keys);
+
+        // A loop without its measure is imaginary beside the tree.
+        Assert.All(direct, entry => AssertEqual(-Parse(entry.Value), Parse(conjugate[$"conj({entry.Key})"])));
+    }
+
+    [Fact]
+    public void A_seed_gives_each_of_its_processes_a_basis_and_an_edit_leaves_nothing_behind()
+    {
+        var seed = Card("qcd", "parton parton > t t~", 0, $"partons: [g, u, u~]; values: {{wt: 0}}; {Found}");
+        using var workspace = Built(("card", seed));
+        Assert.Equal(2, workspace.Output().Keys.Count(file => file.EndsWith("basis.json", StringComparison.Ordinal)));
+        workspace.Edit("cards/card.yaml", Found, "interference: card.yaml");
+        Assert.Equal(0, workspace.Build().Computed);
+        Assert.Equal(workspace.CleanOutput(), workspace.Output());
     }
 
     [Fact]
@@ -135,7 +179,10 @@ public class FormFactorTests
             ("gluon", Card("qcd", "g > g", 1, $"{OffShell}; exclude_particles: [t]")),
             ("neutrino", Card("sm", "ve > ve", 1, $"{OffShell}; massless: [e-]; gamma5: naive")));
         Assert.Equal(
-            ["DeltaFun(cla2,clb1)*FermionChain(SpinorIndex(2),GA(K1),SpinorIndex(1))", "DeltaFun(cla2,clb1)*mt*FermionChain(SpinorIndex(2),SpinorIndex(1))"],
+            [
+                "DeltaFun(cla2,clb1)*FermionChain(SpinorIndex(2),GA(K1),SpinorIndex(1))",
+                "DeltaFun(cla2,clb1)*mt*FermionChain(SpinorIndex(2),SpinorIndex(1))",
+            ],
             workspace.Structures("top").Values);
 
         // (−i)(i)(i g)² cf γ^μ m γ_μ, and −1 for a chain from leg 2 to leg 1.
@@ -150,7 +197,8 @@ public class FormFactorTests
     public void Three_gluons_off_shell_have_fourteen_structures_and_no_symmetric_colour()
     {
         using var workspace = Built(("card", Card("qcd", "g > g g", 0, $"off_shell: true; {Found}")));
-        Assert.Equal(14, workspace.Structures("card").Keys.Count(name => name.EndsWith("_f123", StringComparison.Ordinal)));
+        Assert.Equal(
+            14, workspace.Structures("card").Keys.Count(name => name.EndsWith("_f123", StringComparison.Ordinal)));
         Assert.Equal(6, workspace.FormFactors("card").Count);
         Assert.All(workspace.FormFactors("card").Keys, name => Assert.EndsWith("_f123", name, StringComparison.Ordinal));
     }
@@ -244,6 +292,8 @@ public class FormFactorTests
     [InlineData("e- e+ > a a", $"{Found}; reference_momenta: {{3: k3}}", 8133, "orthogonal")]
     [InlineData("e- e+ > a a", $"{Found}; reference_momenta: {{1: k3}}", 8133, "3, 4")]
     [InlineData("e- e+ > a a", $"{Found}; reference_momenta: {{3: p}}", 8133, "'p'")]
+    [InlineData("a > e- e+", "off_shell: [2, 3]; reference_momenta: {1: K2}; "
+        + "projector: FermionChain(SpinorIndex(3),GA(epMU1),SpinorIndex(2))", 8133, "no projector holds")]
     [InlineData("a > a", $"{Found}; projector: 1", 8105, "form_factors")]
     public void What_has_no_form_factors_is_refused_by_name(string reaction, string keys, int number, string hint)
     {
@@ -277,37 +327,39 @@ public class FormFactorTests
         var (process, amplitudes) = workspace.Amplitudes(FolderOf("tree"));
         var kinematics = RecordKinematics.Of(process);
         var conjugation = new Conjugation(process.ModelParameterDict, []);
-        var couplings = process.ModelCouplingDict.ToDictionary(entry => entry.Key, entry => ExprParser.Parse(entry.Value));
-        var tree = amplitudes.SelectMany(amplitude => amplitude.AmpColorList.Zip(DiagramReduction.LorentzFactors(amplitude), (colour, lorentz) =>
-            ExprParser.Parse($"{amplitude.SignedSymmetryFactor}*({colour})") * lorentz.Substitute(couplings)));
+        var couplings = process.ModelCouplingDict
+            .ToDictionary(entry => entry.Key, entry => ExprParser.Parse(entry.Value));
+        var tree = amplitudes.SelectMany(amplitude =>
+            amplitude.AmpColorList.Zip(DiagramReduction.LorentzFactors(amplitude), (colour, lorentz) =>
+                ExprParser.Parse($"{amplitude.SignedSymmetryFactor}*({colour})") * lorentz.Substitute(couplings)));
         var references = workspace.Json("found", "basis")["reference_momenta"]!;
-        var vectors = process.Incoming.Concat(process.Outgoing).Select(name => process.Particles[name]).Index().Where(leg => leg.Item.Spin == 3);
+        Symbol? ReferenceOf(int leg) => references[$"{leg}"] is { } name ? new Symbol((string)name!) : null;
+        var vectors = process.Incoming.Concat(process.Outgoing).Select(name => process.Particles[name]).Index()
+            .Where(leg => leg.Item.Spin == 3);
         var options = new ContractionOptions
         {
             Gamma5 = scheme,
             Values = new Dictionary<string, Expr> { ["wt"] = 0 },
             PolarisationSums = vectors.ToDictionary(leg => leg.Index + 1, leg => PolarisationSum.Of(
-                kinematics, leg.Index, ExprParser.Parse(leg.Item.Mass), references[$"{leg.Index + 1}"] is { } n ? new Symbol((string)n!) : null)),
+                kinematics, leg.Index, ExprParser.Parse(leg.Item.Mass), ReferenceOf(leg.Index + 1))),
         };
         var contractor = new Contractor(kinematics, 0, [Expr.Add([.. tree.Select(conjugation.Of)])], options);
-        return workspace.Structures("found").ToDictionary(entry => entry.Key, entry => RationalFunction.Of(contractor.Scalars(ExprParser.Parse(entry.Value))[0]));
+        return workspace.Structures("found").ToDictionary(
+            entry => entry.Key, entry => RationalFunction.Of(contractor.Scalars(ExprParser.Parse(entry.Value))[0]));
     }
 
-    /// <summary>The polarisation vectors there have no time component, so their reference is the total momentum.</summary>
+    /// <summary>
+    /// The polarisation vectors there have no time component, so their reference is the total momentum.
+    /// </summary>
     private static PhaseSpacePoint PointOf(ProcessRecord process)
     {
-        var beam = (16 + Math.Sqrt(56)) / 2;
-        var point = process.ExtMomList.Count == 4 ? PhaseSpacePoint.OfCollision(process, 500, 1) : new PhaseSpacePoint(process)
-        {
-            Momenta =
-            {
-                ["k1"] = [beam, 0, 0, beam], ["k2"] = [beam, 0, 0, -beam],
-                ["k3"] = [7, 2, 3, 6], ["k4"] = [9, 4, -7, -4], ["k5"] = [Math.Sqrt(56), -6, 4, -2],
-            },
-        };
-        double[] Outgoing(int leg) => Array.ConvertAll(point.Momenta[process.ExtMomList[leg]], x => leg < process.NInc ? -x : x);
+        var point = process.ExtMomList.Count == 4 ? PhaseSpacePoint.OfCollision(process, 500, 1) : FiveMassless(process);
+        double[] Outgoing(int leg) =>
+            Array.ConvertAll(point.Momenta[process.ExtMomList[leg]], x => leg < process.NInc ? -x : x);
         var legs = process.ExtMomList.Count;
-        var pairs = Enumerable.Range(0, legs - 3).SelectMany(i => Enumerable.Range(i + 1, legs - 2 - i), (i, j) => Outgoing(i).Zip(Outgoing(j), (a, b) => a + b).ToArray());
+        var pairs = Enumerable.Range(0, legs - 3).SelectMany(
+            i => Enumerable.Range(i + 1, legs - 2 - i),
+            (i, j) => Outgoing(i).Zip(Outgoing(j), (a, b) => a + b).ToArray());
         foreach (var (n, sum) in pairs.Index())
         {
             point.Values[n == 0 ? "shat" : $"ver{n}"] = PhaseSpacePoint.Dot(sum, sum);
@@ -316,5 +368,18 @@ public class FormFactorTests
         point.Values["ca"] = 3;
         point.Values["wz"] = 0;
         return point;
+    }
+
+    private static PhaseSpacePoint FiveMassless(ProcessRecord process)
+    {
+        var beam = (16 + Math.Sqrt(56)) / 2;
+        return new PhaseSpacePoint(process)
+        {
+            Momenta =
+            {
+                ["k1"] = [beam, 0, 0, beam], ["k2"] = [beam, 0, 0, -beam],
+                ["k3"] = [7, 2, 3, 6], ["k4"] = [9, 4, -7, -4], ["k5"] = [Math.Sqrt(56), -6, 4, -2],
+            },
+        };
     }
 }

@@ -17,7 +17,8 @@ public class NormalFormTests
     {
         using var workspace = Built(("card", Card("qcd", "g g > g g", 0, "interference: card.yaml")));
         var square = workspace.Sum("card")["1"];
-        Assert.Equal("4*g^4*ca^2*(ca-1)*(ca+1)*(diim-2)^2*(shat^2+shat*ver1+ver1^2)^3/shat^2/ver1^2/(shat+ver1)^2", square);
+        Assert.Equal(
+            "4*g^4*ca^2*(ca-1)*(ca+1)*(diim-2)^2*(shat^2+shat*ver1+ver1^2)^3/shat^2/ver1^2/(shat+ver1)^2", square);
         var known = "4*(diim-2)^2*ca^2*(ca^2-1)*g^4*(3-U*ver1/shat^2-U*shat/ver1^2-shat*ver1/U^2)";
         AssertEqual(Parse(known.Replace("U", "(-shat-ver1)", StringComparison.Ordinal)), Parse(square));
     }
@@ -43,18 +44,27 @@ public class NormalFormTests
     [Fact]
     public void Random_coefficients_are_read_back_in_both_syntaxes()
     {
-        string[] atoms = ["ca", "diim", "shat", "m_t", "im", "sqrt2", "conj(V_1)", "sqrt(1/(x+1))", "x^(1/3)", "Levi(k1,k2,k3,k4)"];
+        string[] atoms =
+            ["ca", "diim", "shat", "m_t", "im", "sqrt2", "conj(V_1)", "sqrt(1/(x+1))", "x^(1/3)", "Levi(k1,k2,k3,k4)"];
         var random = new Random(3);
         var reader = new CoefficientReader();
-        string Term() => $"{BigInteger.Pow(random.Next(-9, 10), random.Next(8) == 0 ? 25 : 1)}*({string.Join(")*(", random.GetItems(atoms, random.Next(1, 4)))})";
-        string Sum(int terms) => $"({random.Next(1, 3)}+{string.Join('+', Enumerable.Range(0, terms).Select(_ => Term()))})";
+        BigInteger Number() => BigInteger.Pow(random.Next(-9, 10), random.Next(8) == 0 ? 25 : 1);
+        string Term() => $"{Number()}*({string.Join(")*(", random.GetItems(atoms, random.Next(1, 4)))})";
+        string Sum(int terms) =>
+            $"({random.Next(1, 3)}+{string.Join('+', Enumerable.Range(0, terms).Select(_ => Term()))})";
         for (var i = 0; i < 100; i++)
         {
-            List<RationalFunction> fractions = [Parse($"{Sum(i % 20)}*(ca+1)^2/3/(shat-m_t^2+im*w)^2/{atoms[i % atoms.Length]}".Replace("+)", ")", StringComparison.Ordinal)), Parse($"-1/(x+{Term()})")];
-            var line = Assert.Single(ReducedLine.Of(ReducedLine.Write([ReducedLine.Of(new ReducedKey(i % 3, "topology1(1,-1)"), fractions)])));
-            Assert.Equal(new ReducedKey(i % 3, "topology1(1,-1)"), line.Key);
+            List<RationalFunction> fractions =
+            [
+                Parse($"{Sum(1 + (i % 20))}*(ca+1)^2/3/(shat-m_t^2+im*w)^2/{atoms[i % atoms.Length]}"),
+                Parse($"-1/(x+{Term()})"),
+            ];
+            var key = new ReducedKey(i % 3, "topology1(1,-1)");
+            var line = Assert.Single(ReducedLine.Of(ReducedLine.Write([ReducedLine.Of(key, fractions)])));
+            Assert.Equal(key, line.Key);
             Assert.All(fractions.Zip(reader.Read(line.Coefficient.Span)), pair => AssertEqual(pair.First, pair.Second));
-            Close.Equal(NumberOf(RationalFunction.Sum(fractions).ToExpr()), NumberOf(ExprParser.Parse(reader.InOutputSyntax(line.Coefficient.Span))));
+            var inJson = ExprParser.Parse(reader.InOutputSyntax(line.Coefficient.Span));
+            Close.Equal(NumberOf(RationalFunction.Sum(fractions).ToExpr()), NumberOf(inJson));
         }
 
         static Complex NumberOf(Expr expr) => Numerics.Evaluate(expr, part => 1 + (0.1 * part.ToString().Length));
@@ -65,7 +75,7 @@ public class NormalFormTests
     {
         var poles = Enumerable.Range(1, 12).Select(i => Parse($"1/(a{i}+b{i})")).ToList();
         Assert.Equal(poles.Count, Fractions.Add([.. poles, .. poles]).Count);
-        Assert.Empty(Fractions.Add([.. poles.Skip(2), .. poles.Skip(2).Select(pole => -pole), poles[0] + poles[1], -poles[0], -poles[1]]));
+        Assert.Empty(Fractions.Add([poles[0] + poles[1], .. poles.Skip(2), .. poles.Select(pole => -pole)]));
     }
 
     [SkippableTheory]
@@ -78,14 +88,20 @@ public class NormalFormTests
     {
         Programs.Require("form");
         using var workspace = Of(("card", Card(model, reaction, 1, keys)));
-        _ = keys.Contains("tree", StringComparison.Ordinal) ? workspace.Write("cards/tree.yaml", Card(model, reaction)) : null;
+        if (keys.Contains("tree", StringComparison.Ordinal))
+        {
+            workspace.Write("cards/tree.yaml", Card(model, reaction));
+        }
+
         workspace.Build(properties: ("Formats", "form"));
         var results = Directory.GetFiles(workspace.PathOf("card", ""), "*.txt")
             .Select((file, i) => $"Local result{i} =\n#include {Path.GetRelativePath(workspace.Root, file)}\n;\n");
         workspace.Write("read.frm", $"#-\n#include declarations.h\n{string.Concat(results)}.end\n");
         foreach (var folder in new[] { workspace.Folder("_form", FolderOf("card")), workspace.Folder("_reduced") })
         {
-            var run = await CliWrap.Cli.Wrap("form").WithArguments(["-q", "-p", Path.GetRelativePath(workspace.Root, folder), "read.frm"]).WithWorkingDirectory(workspace.Root)
+            var run = await CliWrap.Cli.Wrap("form")
+                .WithArguments(["-q", "-p", Path.GetRelativePath(workspace.Root, folder), "read.frm"])
+                .WithWorkingDirectory(workspace.Root)
                 .WithValidation(CommandResultValidation.None).ExecuteBufferedAsync();
             Assert.True(run.IsSuccess, run.StandardOutput);
         }

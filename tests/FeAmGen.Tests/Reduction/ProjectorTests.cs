@@ -12,6 +12,7 @@ public class ProjectorTests
     [InlineData("VB(3,K3,mt)", "VB(3,K2,mt)", "write VB(3,K3,mt)")]
     [InlineData("U(2,K2,mt)", "U(2,K3,mt)", "write U(2,K2,mt)")]
     [InlineData("U(2,K2,mt)", "U(2,K2,0)", "write U(2,K2,mt)")]
+    [InlineData("U(2,K2,mt)", "U(2,K2,1/(mt-mt))", "divides by zero")]
     [InlineData("U(2,K2,mt)", "V(2,K2,mt)", "write U(2,K2,mt)")]
     [InlineData("U(2,K2,mt)", "SpinorIndex(2)", "write U(2,K2,mt)")]
     [InlineData("U(2,K2,mt)", "U(1,K2,mt)", "a leg that is a fermion")]

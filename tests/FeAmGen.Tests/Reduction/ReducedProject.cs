@@ -40,13 +40,17 @@ internal static class ReducedProject
     public static JsonNode Json(this Workspace workspace, string card, string file) =>
         JsonNode.Parse(File.ReadAllText(workspace.PathOf(card, $"{file}.json")))!;
 
-    public static Dictionary<string, string> Sum(this Workspace workspace, string card) => Coefficients(workspace.Json(card, "sum"));
+    public static Dictionary<string, string> Sum(this Workspace workspace, string card) =>
+        Coefficients(workspace.Json(card, "sum"));
 
-    public static Dictionary<string, Dictionary<string, string>> FormFactors(this Workspace workspace, string card, string file = "sum") =>
-        workspace.Json(card, file)["form_factors"]!.AsObject().ToDictionary(entry => entry.Key, entry => Coefficients(entry.Value!));
+    public static Dictionary<string, Dictionary<string, string>> FormFactors(
+        this Workspace workspace, string card, string file = "sum") =>
+        workspace.Json(card, file)["form_factors"]!.AsObject()
+            .ToDictionary(entry => entry.Key, entry => Coefficients(entry.Value!));
 
     public static Dictionary<string, string> Structures(this Workspace workspace, string card) =>
-        workspace.Json(card, "basis")["form_factors"]!.AsObject().ToDictionary(entry => entry.Key, entry => (string)entry.Value!["structure"]!);
+        workspace.Json(card, "basis")["form_factors"]!.AsObject()
+            .ToDictionary(entry => entry.Key, entry => (string)entry.Value!["structure"]!);
 
     private static Dictionary<string, string> Coefficients(JsonNode result) =>
         result["coefficients"]!.AsObject().ToDictionary(entry => entry.Key, entry => (string)entry.Value!);

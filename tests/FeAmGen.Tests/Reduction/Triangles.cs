@@ -18,18 +18,22 @@ internal sealed class Triangles(List<FamilyRecord> families, PhaseSpacePoint poi
     public Complex Sum(Dictionary<string, string> coefficients, double dimension)
     {
         point.Values["diim"] = dimension;
-        return coefficients.Aggregate(Complex.Zero, (sum, entry) => sum + (point.Evaluate(entry.Value) * Value(ExprParser.Parse(entry.Key), dimension)));
+        return coefficients.Aggregate(Complex.Zero, (sum, entry) =>
+            sum + (point.Evaluate(entry.Value) * Value(ExprParser.Parse(entry.Key), dimension)));
     }
 
     /// <summary>For a sum that has no pole.</summary>
-    public Complex InFourDimensions(Dictionary<string, string> coefficients) => (Sum(coefficients, 3.999) + Sum(coefficients, 4.001)) / 2;
+    public Complex InFourDimensions(Dictionary<string, string> coefficients) =>
+        (Sum(coefficients, 3.999) + Sum(coefficients, 4.001)) / 2;
 
     /// <summary>Stirling's series, after the argument has been raised.</summary>
     public static double Gamma(double x) => x < 20
         ? Gamma(x + 1) / x
-        : Math.Sqrt(2 * Math.PI / x) * Math.Exp((x * (Math.Log(x) - 1)) + (1 / (12 * x)) - (1 / (360 * Math.Pow(x, 3))) + (1 / (1260 * Math.Pow(x, 5))));
+        : Math.Sqrt(2 * Math.PI / x) * Math.Exp(
+            (x * (Math.Log(x) - 1)) + (1 / (12 * x)) - (1 / (360 * Math.Pow(x, 3))) + (1 / (1260 * Math.Pow(x, 5))));
 
-    private static double Rising(int start, int count) => Enumerable.Range(start, count).Aggregate(1.0, (product, factor) => product * factor);
+    private static double Rising(int start, int count) =>
+        Enumerable.Range(start, count).Aggregate(1.0, (product, factor) => product * factor);
 
     private Complex Value(Expr integral, double d) => integral switch
     {
@@ -53,7 +57,8 @@ internal sealed class Triangles(List<FamilyRecord> families, PhaseSpacePoint poi
         var massSquared = Math.Pow(point.Real(family.Lines[(third + 1) % 3].Mass), 2);
         var isPhoton = family.Lines[third].IsMassless;
         var series = Enumerable.Range(0, Terms).Sum(k => Math.Pow(point.Real(invariant) / massSquared, k)
-            * (Rising(first, k) / Rising(1, k)) * (Rising(second, k) / Gamma((isPhoton ? first + second : total) + (2 * k))) * Gamma(total - (d / 2) + k));
+            * (Rising(first, k) / Rising(1, k)) * (Rising(second, k) / Gamma((isPhoton ? first + second : total) + (2 * k)))
+            * Gamma(total - (d / 2) + k));
         var infrared = isPhoton ? Gamma(d - total - indices[third]) / Gamma(d - total) : 1;
         return Math.Pow(-1, total) * Math.Pow(massSquared, (d / 2) - total) * infrared * series;
     }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FeAmGen.Algebra;
 
-/// <summary>Greatest common divisors of polynomials. They have no integer content, and a positive leading coefficient.</summary>
+/// <summary>
+/// Greatest common divisors of polynomials. They have no integer content, and a positive leading coefficient.
+/// </summary>
 internal static class CommonDivisor
 {
     public static Polynomial Of(IEnumerable<Polynomial> polynomials)
@@ -37,10 +39,14 @@ internal static class CommonDivisor
 
         var shorter = (a.Count < b.Count ? a : b).Primitive();
         var longer = (a.Count < b.Count ? b : a).Primitive();
-        return longer.MayBeMultipleOf(shorter) && longer.Divide(shorter) is not null ? shorter : ByEvaluation(shorter, longer);
+        return longer.MayBeMultipleOf(shorter) && longer.Divide(shorter) is not null
+            ? shorter
+            : ByEvaluation(shorter, longer);
     }
 
-    /// <summary>The polynomial whose value at <paramref name="radix"/> is the given one, with the smallest coefficients.</summary>
+    /// <summary>
+    /// The polynomial whose value at <paramref name="radix"/> is the given one, with the smallest coefficients.
+    /// </summary>
     public static Polynomial FromDigits(Polynomial value, Variable variable, BigInteger radix)
     {
         Variable[] variables = [.. value.Variables, variable];
@@ -52,13 +58,26 @@ internal static class CommonDivisor
             for (short power = 0; !rest.IsZero; power++)
             {
                 digits.Add(Balanced(rest, radix));
-                exponents.AddRange(Enumerable.Range(0, variables.Length - 1).Select(slot => (short)value.Exponent(term, slot)));
+                exponents.AddRange(
+                    Enumerable.Range(0, variables.Length - 1).Select(slot => (short)value.Exponent(term, slot)));
                 exponents.Add(power);
                 rest = (rest - digits[^1]) / radix;
             }
         }
 
         return Polynomial.Of(variables, [.. exponents], [.. digits]);
+    }
+
+    /// <summary>The least common multiple of the denominators.</summary>
+    public static BigInteger Denominator(IEnumerable<Rational> numbers)
+    {
+        var multiple = BigInteger.One;
+        foreach (var number in numbers.Where(number => !number.IsInteger))
+        {
+            multiple *= number.Denominator / BigInteger.GreatestCommonDivisor(multiple, number.Denominator);
+        }
+
+        return multiple;
     }
 
     /// <summary>The remainder that is nearest to zero.</summary>

@@ -15,7 +15,9 @@ internal static class Factorisation
 
     private const int Attempts = 3;
 
-    /// <summary>The factors of the <see cref="Polynomial.Primitive"/> part, with repetitions. Each is itself primitive.</summary>
+    /// <summary>
+    /// The factors of the <see cref="Polynomial.Primitive"/> part, with repetitions. Each is itself primitive.
+    /// </summary>
     public static List<Polynomial> Of(Polynomial polynomial)
     {
         var primitive = polynomial.Primitive();
@@ -53,11 +55,13 @@ internal static class Factorisation
     private static bool HasIrreducibleValue(Polynomial polynomial, Variable x)
     {
         const int Range = 1000;
-        var value = Others(polynomial, x).Aggregate(polynomial, (rest, y) => rest.Substitute(y, new BigInteger(2 + (y.Hash % Range))));
+        var value = Others(polynomial, x)
+            .Aggregate(polynomial, (rest, y) => rest.Substitute(y, new BigInteger(2 + (y.Hash % Range))));
         return value.Degree(x) == polynomial.Degree(x) && Of(value).Count == 1;
     }
 
-    private static List<Variable> Others(Polynomial polynomial, Variable x) => [.. polynomial.Variables.ToArray().Where(y => y != x)];
+    private static List<Variable> Others(Polynomial polynomial, Variable x) =>
+        [.. polynomial.Variables.ToArray().Where(y => y != x)];
 
     /// <summary>
     /// Puts in integers for all variables but x, so large that a factor can be read from the digits of its value (Kronecker).
@@ -68,7 +72,8 @@ internal static class Factorisation
         var others = Others(polynomial, x);
 
         // Mahler's bound on a factor times the leading coefficient of its cofactor.
-        var digitBits = polynomial.Variables.ToArray().Sum(polynomial.Degree) + CommonDivisor.Norm(polynomial).GetBitLength() + 2;
+        var degrees = polynomial.Variables.ToArray().Sum(polynomial.Degree);
+        var digitBits = degrees + CommonDivisor.Norm(polynomial).GetBitLength() + 2;
         for (var attempt = 1; attempt <= Attempts; attempt++)
         {
             var bits = digitBits;
@@ -88,17 +93,32 @@ internal static class Factorisation
             var residues = Residues(value, x);
             if (residues.Length > polynomial.Degree(x) && PrimeField.Factorise(residues) is { } modular)
             {
-                return modular.Count is 1 or > MaxModularFactors ? null : Candidates(value, x, modular, bits)
-                    .Select(candidate => others.Zip(radices).Reverse()
-                        .Aggregate(candidate, (digits, y) => CommonDivisor.FromDigits(digits, y.First, y.Second)))
-                    .Where(candidate => others.TrueForAll(y => candidate.Degree(y) <= polynomial.Degree(y)))
-                    .Where(candidate => Enumerable.Range(0, candidate.Count).All(term => candidate.Coefficient(term).GetBitLength() < digitBits))
-                    .Select(candidate => candidate.Divide(CommonDivisor.Of(candidate.Coefficients(x)))!.Primitive())
-                    .FirstOrDefault(candidate => polynomial.MayBeMultipleOf(candidate) && polynomial.Divide(candidate) is not null);
+                var candidates = modular.Count is 1 or > MaxModularFactors ? [] : Candidates(value, x, modular, bits);
+                return candidates.Select(candidate => FromDigits(candidate, others, radices))
+                    .Select(candidate => AsFactor(candidate, polynomial, x, digitBits))
+                    .FirstOrDefault(factor => factor is not null);
             }
         }
 
         return null;
+    }
+
+    private static Polynomial FromDigits(Polynomial value, List<Variable> variables, List<BigInteger> radices) =>
+        variables.Zip(radices).Reverse()
+            .Aggregate(value, (digits, y) => CommonDivisor.FromDigits(digits, y.First, y.Second));
+
+    /// <summary>The candidate without its content in x, if that divides. Most wrong ones are too large to try.</summary>
+    private static Polynomial? AsFactor(Polynomial candidate, Polynomial polynomial, Variable x, long digitBits)
+    {
+        var isTooLarge = CommonDivisor.Norm(candidate).GetBitLength() > digitBits
+            || Others(polynomial, x).Exists(y => candidate.Degree(y) > polynomial.Degree(y));
+        if (isTooLarge)
+        {
+            return null;
+        }
+
+        var factor = candidate.Divide(CommonDivisor.Of(candidate.Coefficients(x)))!.Primitive();
+        return polynomial.MayBeMultipleOf(factor) && polynomial.Divide(factor) is not null ? factor : null;
     }
 
     /// <summary>The leading coefficient times each proper subset of the lifted factors, or else its complement.</summary>
@@ -109,12 +129,14 @@ internal static class Factorisation
         {
             var chosen = lifted.Where((_, i) => ((subset >> i) & 1) == 1);
             var product = chosen.Aggregate((Polynomial)value.Coefficient(0), (all, factor) => all * factor);
-            return FromCoefficients(Integers(product, x).Select(coefficient => CommonDivisor.Balanced(coefficient, modulus)), x);
+            return FromCoefficients(
+                Integers(product, x).Select(coefficient => CommonDivisor.Balanced(coefficient, modulus)), x);
         });
     }
 
     /// <summary>Hensel's lemma: corrects the monic factors by one digit in the base of the prime at a time.</summary>
-    private static (List<Polynomial> Factors, BigInteger Modulus) Lift(Polynomial value, Variable x, List<uint[]> modular, long bits)
+    private static (List<Polynomial> Factors, BigInteger Modulus) Lift(
+        Polynomial value, Variable x, List<uint[]> modular, long bits)
     {
         var whole = Residues(value, x);
         var inverses = modular.ConvertAll(factor => PrimeField.PowModulo(
@@ -128,7 +150,8 @@ internal static class Factorisation
             var error = Residues((value - product).Divide(modulus)!, x);
             for (var i = 0; i < lifted.Count; i++)
             {
-                lifted[i] += Exact(PrimeField.Divide(PrimeField.Multiply(error, inverses[i]), modular[i]).Remainder) * modulus;
+                var digit = PrimeField.Divide(PrimeField.Multiply(error, inverses[i]), modular[i]).Remainder;
+                lifted[i] += Exact(digit) * modulus;
             }
         }
 

@@ -9,7 +9,7 @@ internal sealed partial class Polynomial
 
     /// <summary>The value at the point of <see cref="Variable.Residue"/>.</summary>
     public uint Residue => IsConstant
-        ? PrimeField.Of(IsZero ? 0 : Coefficient(0))
+        ? PrimeField.Of(Content)
         : Slice(variables[0]).Aggregate(0u, PrimeField.Add);
 
     public int Degree(Variable variable)
@@ -106,7 +106,7 @@ internal sealed partial class Polynomial
                 var pairs = Exponent(term, slot) / 2;
                 if (pairs > 0)
                 {
-                    reduced = isChanged ? reduced : terms with { Exponents = [.. terms.Exponents], Coefficients = [.. terms.Coefficients] };
+                    reduced = isChanged ? reduced : terms.Copy();
                     isChanged = true;
                     Monomials.Raise(reduced.Monomial(term), slot, -2 * pairs);
                     reduced.Coefficients[term] *= BigInteger.Pow(square, pairs);
@@ -184,7 +184,8 @@ internal sealed partial class Polynomial
             }
         }
 
-        return Trimmed(variables, new TermList(exponents, Array.ConvertAll(chosen, Coefficient), chosen.Length, terms.Words));
+        return Trimmed(
+            variables, new TermList(exponents, Array.ConvertAll(chosen, Coefficient), chosen.Length, terms.Words));
     }
 
     /// <summary>Compares terms, given by their numbers, in the exponents that the mask keeps.</summary>

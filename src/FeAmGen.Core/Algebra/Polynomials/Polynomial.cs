@@ -77,7 +77,8 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
     /// The sum of terms in any order. <paramref name="exponents"/> has, for one term after the other, a power of each of
     /// <paramref name="variables"/>, which are distinct and in any order.
     /// </summary>
-    public static Polynomial Of(ReadOnlySpan<Variable> variables, ReadOnlySpan<short> exponents, BigInteger[] coefficients)
+    public static Polynomial Of(
+        ReadOnlySpan<Variable> variables, ReadOnlySpan<short> exponents, BigInteger[] coefficients)
     {
         var sorted = variables.ToArray();
         Array.Sort(sorted);
@@ -176,7 +177,9 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
         var order = Count.CompareTo(other!.Count);
         order = order != 0 ? order : Variables.SequenceCompareTo(other.Variables);
         order = order != 0 ? order : Monomials.Compare(terms.Exponents, 0, other.terms.Exponents, 0, Count * terms.Words);
-        return order != 0 ? order : terms.Coefficients.AsSpan(0, Count).SequenceCompareTo(other.terms.Coefficients.AsSpan(0, Count));
+        return order != 0
+            ? order
+            : terms.Coefficients.AsSpan(0, Count).SequenceCompareTo(other.terms.Coefficients.AsSpan(0, Count));
     }
 
     public Expr ToExpr() => Expr.Add([.. Enumerable.Range(0, Count).Select(term => Expr.Multiply([
@@ -232,7 +235,9 @@ internal sealed partial class Polynomial : IEquatable<Polynomial>, IComparable<P
         Words = Monomials.Words(variables),
     };
 
-    /// <summary>The terms with a slot for each of <paramref name="all"/>, which has at least their own variables.</summary>
+    /// <summary>
+    /// The terms with a slot for each of <paramref name="all"/>, which has at least their own variables.
+    /// </summary>
     private TermList In(Variable[] all) => all.Length == variables.Length
         ? terms
         : Moved(terms, Array.ConvertAll(variables, variable => Array.IndexOf(all, variable)), all.Length);

@@ -23,6 +23,8 @@ internal static class PrimeField
         return (uint)(remainder < 0 ? remainder + Prime : remainder);
     }
 
+    public static uint Of(Rational value) => Multiply(Of(value.Numerator), Inverse(Of(value.Denominator)));
+
     public static uint Add(uint a, uint b) => a + b >= Prime ? a + b - Prime : a + b;
 
     public static uint Subtract(uint a, uint b) => a >= b ? a - b : a + Prime - b;
@@ -94,7 +96,8 @@ internal static class PrimeField
         return (quotient, Trim(rest));
     }
 
-    public static uint[] Monic(uint[] polynomial) => polynomial is [.., var lead] ? Multiply(polynomial, [Inverse(lead)]) : [];
+    public static uint[] Monic(uint[] polynomial) =>
+        polynomial is [.., var lead] ? Multiply(polynomial, [Inverse(lead)]) : [];
 
     /// <summary>Monic.</summary>
     public static uint[] Gcd(uint[] a, uint[] b) => b.Length == 0 ? Monic(a) : Gcd(b, Divide(a, b).Remainder);
@@ -139,7 +142,9 @@ internal static class PrimeField
         return rest.Length > 1 ? [.. factors, rest] : factors;
     }
 
-    /// <summary>Separates factors of one degree by whether x + <paramref name="shift"/> is a square modulo them.</summary>
+    /// <summary>
+    /// Separates factors of one degree by whether x + <paramref name="shift"/> is a square modulo them.
+    /// </summary>
     private static void Split(uint[] product, int degree, uint shift, List<uint[]> factors)
     {
         if (product.Length == degree + 1)

@@ -17,7 +17,8 @@ internal sealed partial class RationalFunction
         Number number => number.Value,
         Sum sum => Sum(sum.Terms.Select(Of)),
         Product product => product.Factors.Aggregate(One, (all, factor) => all * Of(factor)),
-        Power { Exponent: Number { Value: var n } } power when BigInteger.Abs(n.Numerator) <= Monomials.MaxExponent && n.Denominator <= 2 =>
+        Power { Exponent: Number { Value: var n } } power
+            when BigInteger.Abs(n.Numerator) <= Monomials.MaxExponent && n.Denominator <= 2 =>
             Of(n.IsInteger ? power.Base : Expr.Apply("sqrt", power.Base)).Pow((int)n.Numerator),
         Call { Name: "sqrt", Arguments: [Number radicand] } => Root(radicand.Value),
         _ => Of(Variable.Of(expr).Polynomial),

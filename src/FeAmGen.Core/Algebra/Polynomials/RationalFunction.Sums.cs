@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace FeAmGen.Algebra;
 
 /// <summary>Adding rational functions, and taking them apart into sums.</summary>
@@ -20,8 +18,7 @@ internal sealed partial class RationalFunction
         var bases = all.SelectMany(summand => summand.Factors, (_, factor) => factor.Base).Distinct().Order().ToArray();
         var powers = all.ConvertAll(summand => summand.PowersOf(bases));
         var common = bases.Select((_, i) => powers.Min(own => own[i])).ToArray();
-        var denominator = all.Aggregate(BigInteger.One, (multiple, summand) =>
-            multiple * (summand.Scale.Denominator / BigInteger.GreatestCommonDivisor(multiple, summand.Scale.Denominator)));
+        var denominator = CommonDivisor.Denominator(all.Select(summand => summand.Scale));
         var variables = bases.TakeWhile(basis => basis.Count == 1).Select(basis => basis.Variables[0]).ToArray();
         var numerators = new List<Numerator>(all.Count);
         foreach (var (summand, own) in all.Zip(powers))
@@ -32,15 +29,16 @@ internal sealed partial class RationalFunction
             }
 
             var number = summand.Scale.Numerator * (denominator / summand.Scale.Denominator);
-            var monomial = Polynomial.Of(variables, Array.ConvertAll(own[..variables.Length], power => checked((short)power)), [number]);
+            var exponents = Array.ConvertAll(own[..variables.Length], power => checked((short)power));
+            var monomial = Polynomial.Of(variables, exponents, [number]);
             numerators.Add(new Numerator(summand.Rest * monomial, own));
         }
 
         var differing = Enumerable.Range(variables.Length, bases.Length - variables.Length)
             .Where(i => powers.Exists(own => own[i] > 0)).ToArray();
-        return Expand(numerators, bases, differing, maxTerms) is { } sum
-            ? Of(new Rational(1, denominator), [.. bases.Zip(common, (basis, power) => new PolynomialPower(basis, power))], sum)
-            : null;
+        var sum = Expand(numerators, bases, differing, maxTerms);
+        var factors = bases.Zip(common, (basis, power) => new PolynomialPower(basis, power));
+        return sum is null ? null : Of(new Rational(1, denominator), [.. factors], sum);
     }
 
     /// <summary>Each monomial in the chosen variables with its coefficient. No denominator may hold them.</summary>
@@ -53,7 +51,8 @@ internal sealed partial class RationalFunction
 
         var holds = Factors.ToLookup(factor => factor.Base.Variables.ToArray().Any(isChosen));
         var numerator = holds[true].Aggregate(Rest, (product, factor) => product * factor.Base.Pow(factor.Exponent));
-        return numerator.Collect(isChosen).ConvertAll(part => (part.Monomial, Of(Scale, [.. holds[false]], part.Coefficient)));
+        return numerator.Collect(isChosen)
+            .ConvertAll(part => (part.Monomial, Of(Scale, [.. holds[false]], part.Coefficient)));
     }
 
     private int[] PowersOf(Polynomial[] bases)
@@ -73,8 +72,12 @@ internal sealed partial class RationalFunction
         return powers;
     }
 
-    /// <summary>Horner's scheme in one factor after the other, so that summands share the multiplications that they have in common.</summary>
-    private static Polynomial? Expand(List<Numerator> numerators, Polynomial[] bases, ReadOnlySpan<int> places, int maxTerms)
+    /// <summary>
+    /// Horner's scheme in one factor after the other, so that summands share the multiplications that they have in
+    /// common.
+    /// </summary>
+    private static Polynomial? Expand(
+        List<Numerator> numerators, Polynomial[] bases, ReadOnlySpan<int> places, int maxTerms)
     {
         if (places.IsEmpty)
         {
@@ -87,7 +90,9 @@ internal sealed partial class RationalFunction
         for (var power = byPower.Max(group => group.Key); power >= 0; power--)
         {
             sum = (sum * bases[place]).WithoutSquaredRoots();
-            var part = byPower.Contains(power) ? Expand([.. byPower[power]], bases, places[..^1], maxTerms) : Polynomial.Zero;
+            var part = byPower.Contains(power)
+                ? Expand([.. byPower[power]], bases, places[..^1], maxTerms)
+                : Polynomial.Zero;
             if (part is null || sum.Count > maxTerms)
             {
                 return null;
@@ -99,6 +104,8 @@ internal sealed partial class RationalFunction
         return sum;
     }
 
-    /// <summary>A summand over the common denominator: a polynomial, which is still to be multiplied by powers of the factors.</summary>
+    /// <summary>
+    /// A summand over the common denominator: a polynomial, which is still to be multiplied by powers of the factors.
+    /// </summary>
     private readonly record struct Numerator(Polynomial Rest, int[] Powers);
 }

@@ -28,21 +28,25 @@ internal sealed partial class RationalFunction
 
     public Rational Scale { get; }
 
-    /// <summary>In order, single variables first: the whole denominator, and what is known of the numerator's factors.</summary>
+    /// <summary>
+    /// In order, single variables first: the whole denominator, and what is known of the numerator's factors.
+    /// </summary>
     public ImmutableArray<PolynomialPower> Factors { get; }
 
-    /// <summary>The rest of the numerator. It is primitive, and no variable or factor of the denominator divides it.</summary>
+    /// <summary>
+    /// The rest of the numerator. It is primitive, and no variable or factor of the denominator divides it.
+    /// </summary>
     public Polynomial Rest { get; }
 
     public bool IsZero => Scale.IsZero;
 
     /// <summary>The value at the point of <see cref="Variable.Residue"/>.</summary>
     public uint Residue => Factors.Aggregate(
-        PrimeField.Multiply(Rest.Residue, PrimeField.Multiply(PrimeField.Of(Scale.Numerator), PrimeField.Inverse(PrimeField.Of(Scale.Denominator)))),
+        PrimeField.Multiply(Rest.Residue, PrimeField.Of(Scale)),
         (value, factor) => PrimeField.Multiply(value, PrimeField.Pow(factor.Base.Residue, factor.Exponent)));
 
-    public IEnumerable<Variable> Variables =>
-        Factors.Select(factor => factor.Base).Append(Rest).SelectMany(polynomial => polynomial.Variables.ToArray()).Distinct();
+    public IEnumerable<Variable> Variables => Factors.Select(factor => factor.Base).Append(Rest)
+        .SelectMany(polynomial => polynomial.Variables.ToArray()).Distinct();
 
     public static implicit operator RationalFunction(Rational value) => new(value, [], Polynomial.One);
 
@@ -67,7 +71,8 @@ internal sealed partial class RationalFunction
     public static RationalFunction Of(Polynomial polynomial) => Of(Rational.One, [], polynomial);
 
     /// <summary>For parts that are known to be as <see cref="Factors"/> and <see cref="Rest"/> describe them.</summary>
-    public static RationalFunction OfLowestTerms(Rational scale, ImmutableArray<PolynomialPower> factors, Polynomial rest) =>
+    public static RationalFunction OfLowestTerms(
+        Rational scale, ImmutableArray<PolynomialPower> factors, Polynomial rest) =>
         new(scale, factors, rest);
 
     /// <summary>Brings a product into lowest terms. The <paramref name="factors"/> are distinct and in order.</summary>
@@ -145,7 +150,10 @@ internal sealed partial class RationalFunction
         return Of(Scale * scale * new Rational(monic.Content, 1), Merge(Factors.AsSpan(), [.. found]), lead);
     }
 
-    /// <summary>The same value, with each of these irreducible polynomials taken out of <see cref="Rest"/> as often as it divides.</summary>
+    /// <summary>
+    /// The same value, with each of these irreducible polynomials taken out of <see cref="Rest"/> as often as it
+    /// divides.
+    /// </summary>
     public RationalFunction WithFactors(IEnumerable<Polynomial> candidates)
     {
         var result = this;
@@ -163,7 +171,8 @@ internal sealed partial class RationalFunction
 
     public Expr ToExpr() => Expr.Multiply([
         Scale,
-        .. Factors.OrderBy(factor => factor.Exponent < 0).Select(factor => Expr.Pow(factor.Base.ToExpr(), factor.Exponent)),
+        .. Factors.OrderBy(factor => factor.Exponent < 0)
+            .Select(factor => Expr.Pow(factor.Base.ToExpr(), factor.Exponent)),
         Rest.ToExpr()]);
 
     public override string ToString() => ToExpr().ToString();

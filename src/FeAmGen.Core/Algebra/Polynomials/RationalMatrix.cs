@@ -3,7 +3,9 @@ namespace FeAmGen.Algebra;
 /// <summary>Linear algebra on matrices of rational functions, which are arrays of rows.</summary>
 internal static class RationalMatrix
 {
-    /// <summary>The columns that are no combination of earlier ones, judged at one generic point modulo a prime.</summary>
+    /// <summary>
+    /// The columns that are no combination of earlier ones, judged at one generic point modulo a prime.
+    /// </summary>
     public static List<int> IndependentColumns(IReadOnlyList<RationalFunction[]> matrix)
     {
         var rows = matrix.Select(row => Array.ConvertAll(row, entry => entry.Residue)).ToList();

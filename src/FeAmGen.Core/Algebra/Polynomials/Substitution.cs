@@ -2,7 +2,9 @@ using System.Collections.Concurrent;
 
 namespace FeAmGen.Algebra;
 
-/// <summary>Replaces variables in many rational functions, all at once, and remembers what they have in common. Thread-safe.</summary>
+/// <summary>
+/// Replaces variables in many rational functions, all at once, and remembers what they have in common. Thread-safe.
+/// </summary>
 /// <param name="rule">A variable's value, or null if it stays.</param>
 internal sealed class Substitution(Func<Variable, Expr?> rule)
 {
@@ -23,16 +25,28 @@ internal sealed class Substitution(Func<Variable, Expr?> rule)
 
         var common = changes[true].Aggregate(RationalFunction.One, (product, factor) => product * Apply(factor));
         return function.Rest.Collect(IsReplaced).Select(part =>
-            common * Apply(new PolynomialPower(part.Monomial, 1)) * RationalFunction.Of(function.Scale, [.. changes[false]], part.Coefficient));
+        {
+            var unchanged = RationalFunction.Of(function.Scale, [.. changes[false]], part.Coefficient);
+            return common * Apply(new PolynomialPower(part.Monomial, 1)) * unchanged;
+        });
     }
 
     private RationalFunction Apply(PolynomialPower power) => powers.TryGetValue(power, out var known)
         ? known
         : powers.GetOrAdd(power, Apply(power.Base).Pow(power.Exponent).Factorised());
 
-    private RationalFunction Apply(Polynomial polynomial) => RationalFunction.Sum(polynomial.Collect(IsReplaced).Select(part =>
-        part.Monomial.Variables.ToArray().Aggregate(
-            RationalFunction.Of(part.Coefficient), (product, variable) => product * Value(variable)!.Pow(part.Monomial.Degree(variable)))));
+    private RationalFunction Apply(Polynomial polynomial)
+    {
+        var terms = new List<RationalFunction>();
+        foreach (var (monomial, coefficient) in polynomial.Collect(IsReplaced))
+        {
+            var factors = monomial.Variables.ToArray()
+                .Select(variable => Value(variable)!.Pow(monomial.Degree(variable)));
+            terms.Add(factors.Aggregate(RationalFunction.Of(coefficient), (product, factor) => product * factor));
+        }
+
+        return RationalFunction.Sum(terms);
+    }
 
     private bool Changes(Polynomial polynomial)
     {

@@ -10,6 +10,8 @@ internal readonly record struct TermList(ulong[] Exponents, BigInteger[] Coeffic
 {
     public Span<ulong> Monomial(int term) => Exponents.AsSpan(term * Words, Words);
 
+    public TermList Copy() => this with { Exponents = [.. Exponents], Coefficients = [.. Coefficients] };
+
     /// <summary>Sorts terms, adds those with the same monomial, and drops zeros.</summary>
     public TermList Sorted()
     {
@@ -127,7 +129,15 @@ internal readonly record struct TermList(ulong[] Exponents, BigInteger[] Coeffic
             var remainder = BigInteger.Zero;
             foreach (var j in leaders)
             {
-                remainder += j == 0 ? Coefficients[next++] : -(quotient.Coefficients[used[j]++] * divisor.Coefficients[j]);
+                if (j == 0)
+                {
+                    remainder += Coefficients[next];
+                    next++;
+                    continue;
+                }
+
+                remainder -= quotient.Coefficients[used[j]] * divisor.Coefficients[j];
+                used[j]++;
             }
 
             if (!remainder.IsZero)

@@ -46,7 +46,9 @@ internal sealed class Variable : IComparable<Variable>
         Polynomial = Polynomial.OfVariable(this);
     }
 
-    /// <summary>The order decides which term leads, and how a polynomial is bracketed. Only the roots must come last.</summary>
+    /// <summary>
+    /// The order decides which term leads, and how a polynomial is bracketed. Only the roots must come last.
+    /// </summary>
     private enum Rank
     {
         Coupling,

@@ -3,10 +3,15 @@ using FeAmGen.Processes;
 
 namespace FeAmGen.Formats.Exports;
 
-/// <summary>The sum over the physical polarisations of a vector leg, with the indices <c>dum1</c> and <c>dum2</c>. Legs count from 0.</summary>
+/// <summary>
+/// The sum over the physical polarisations of a vector leg, with the indices <c>dum1</c> and <c>dum2</c>. Legs count
+/// from 0.
+/// </summary>
 internal static class PolarisationSum
 {
-    /// <summary>The first leg, a massless one if possible, whose product with this one's momentum is not zero; or else null.</summary>
+    /// <summary>
+    /// The first leg, a massless one if possible, whose product with this one's momentum is not zero; or else null.
+    /// </summary>
     public static Expr? Reference(Kinematics kinematics, int leg, Func<LinearForm, bool> isZero) => kinematics.Names.Legs
         .Select((name, other) => (Name: new Symbol(name), Momentum: Momentum.OfLeg(other)))
         .Where(other => !isZero(kinematics.Dot(Momentum.OfLeg(leg), other.Momentum)))

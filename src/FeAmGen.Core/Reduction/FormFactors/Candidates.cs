@@ -12,7 +12,8 @@ internal sealed record Candidate(Expr Tensor, ImmutableList<ImmutableList<Expr>>
     public int FreeIndices => Words.SelectMany(word => word).Append(Tensor).SelectMany(factor => factor.Parts())
         .OfType<Call>().Where(call => call.Name != "FV").SelectMany(Conjugation.Indices).Count();
 
-    public Candidate Times(Expr factor, int momenta = 0) => this with { Tensor = Tensor * factor, Momenta = Momenta + momenta };
+    public Candidate Times(Expr factor, int momenta = 0) =>
+        this with { Tensor = Tensor * factor, Momenta = Momenta + momenta };
 
     public Candidate With(int line, Expr matrix, int momenta = 0) =>
         this with { Words = Words.SetItem(line, Words[line].Add(matrix)), Momenta = Momenta + momenta };
@@ -56,19 +57,25 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
             .OrderBy(candidate => candidate.FreeIndices)];
     }
 
-    /// <summary>Whether the Dirac equation has no mass that could turn an odd number of matrices into an even one.</summary>
+    /// <summary>
+    /// Whether the Dirac equation has no mass that could turn an odd number of matrices into an even one.
+    /// </summary>
     public bool KeepsParity(OpenLine line) => Ends(line).All(leg => !leg.IsOnShell || leg.Mass.IsZero);
 
     private static Expr Gamma(Expr indexOrMomentum) => Expr.Apply("GA", indexOrMomentum);
 
     private static IEnumerable<ImmutableList<T>> Subsets<T>(ImmutableList<T> items) => items.Aggregate(
-        (IEnumerable<ImmutableList<T>>)[[]], (subsets, item) => [.. subsets, .. subsets.Select(subset => subset.Add(item))]);
+        (IEnumerable<ImmutableList<T>>)[[]],
+        (subsets, item) => [.. subsets, .. subsets.Select(subset => subset.Add(item))]);
 
     private ExternalLeg[] Ends(OpenLine line) => [legs[line.FirstLeg], legs[line.LastLeg]];
 
-    private int HelicityFlips(Candidate candidate) => lines.Zip(candidate.Words).Count(line => KeepsParity(line.First) && line.Second.Count % 2 == 0);
+    private int HelicityFlips(Candidate candidate) =>
+        lines.Zip(candidate.Words).Count(line => KeepsParity(line.First) && line.Second.Count % 2 == 0);
 
-    /// <summary>Gives each open index to a γ matrix, a metric tensor or a momentum. Four momenta span it by themselves.</summary>
+    /// <summary>
+    /// Gives each open index to a γ matrix, a metric tensor or a momentum. Four momenta span it by themselves.
+    /// </summary>
     private IEnumerable<Candidate> Indices(Candidate start, ImmutableList<ExternalLeg> open)
     {
         if (open is not [var leg, ..])
@@ -78,9 +85,11 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
 
         var later = open.RemoveAt(0);
         var mu = leg.LorentzIndex;
-        var onMomenta = legs.MomentaOfIndex(leg).SelectMany(p => Indices(start.Times(Expr.Apply("FV", p, mu), momenta: 1), later));
+        var onMomenta = legs.MomentaOfIndex(leg)
+            .SelectMany(p => Indices(start.Times(Expr.Apply("FV", p, mu), momenta: 1), later));
         var onLines = lines.SelectMany((_, line) => Indices(start.With(line, Gamma(mu)), later));
-        var onMetrics = later.SelectMany(other => Indices(start.Times(Expr.Apply("LMT", mu, other.LorentzIndex)), later.Remove(other)));
+        var onMetrics = later.SelectMany(other =>
+            Indices(start.Times(Expr.Apply("LMT", mu, other.LorentzIndex)), later.Remove(other)));
         return legs.TransverseDimensions == 0 ? onMomenta : [.. onLines, .. onMetrics, .. onMomenta];
     }
 
@@ -88,11 +97,15 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
     private List<Candidate> WithSlashes(IEnumerable<Candidate> candidates, int line)
     {
         var momenta = legs.MomentaBeside([.. Ends(lines[line]).Where(leg => leg.IsOnShell).Select(leg => leg.Momentum)]);
-        return [.. candidates.SelectMany(
-            _ => Subsets([.. momenta]), (candidate, slashed) => slashed.Aggregate(candidate, (own, p) => own.With(line, Gamma(p), momenta: 1)))];
+        Candidate Slashed(Candidate candidate, ImmutableList<Expr> chosen) =>
+            chosen.Aggregate(candidate, (own, p) => own.With(line, Gamma(p), momenta: 1));
+        return [.. candidates.SelectMany(_ => Subsets([.. momenta]), Slashed)];
     }
 
-    /// <summary>Indices summed between this line and earlier ones. In four dimensions, no more are needed than the momenta leave.</summary>
+    /// <summary>
+    /// Indices summed between this line and earlier ones. In four dimensions, no more are needed than the momenta
+    /// leave.
+    /// </summary>
     private List<Candidate> WithBridges(List<Candidate> candidates, int line)
     {
         for (var other = 0; other < line; other++)
@@ -100,7 +113,8 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
             var longest = candidates;
             for (var count = 1; count <= legs.TransverseDimensions; count++)
             {
-                var gamma = Gamma(new Symbol($"dum{(legs.TransverseDimensions * ((line * (line - 1) / 2) + other)) + count}"));
+                var earlierPairs = (line * (line - 1) / 2) + other;
+                var gamma = Gamma(new Symbol($"dum{(earlierPairs * legs.TransverseDimensions) + count}"));
                 longest = longest.ConvertAll(candidate => candidate.With(other, gamma).With(line, gamma));
                 candidates = [.. candidates, .. longest];
             }
@@ -115,8 +129,10 @@ internal sealed class Candidates(ExternalLegs legs, ImmutableList<ExternalLeg> v
         if (legs.Count == 2 && !legs.Any(leg => leg.IsOnShell) && vectors is [var first, var second])
         {
             var p = first.Momentum;
-            var longitudinal = Expr.Apply("FV", p, first.LorentzIndex) * Expr.Apply("FV", p, second.LorentzIndex) / Expr.Apply("SP", p, p);
-            return [Unit.Times(Expr.Apply("LMT", first.LorentzIndex, second.LorentzIndex) - longitudinal), Unit.Times(longitudinal)];
+            var metric = Expr.Apply("LMT", first.LorentzIndex, second.LorentzIndex);
+            var outer = Expr.Apply("FV", p, first.LorentzIndex) * Expr.Apply("FV", p, second.LorentzIndex);
+            var longitudinal = outer / Expr.Apply("SP", p, p);
+            return [Unit.Times(metric - longitudinal), Unit.Times(longitudinal)];
         }
 
         if (lines is not [var line])

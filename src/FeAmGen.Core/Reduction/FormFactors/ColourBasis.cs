@@ -32,7 +32,8 @@ internal sealed class ColourBasis
     /// <summary><paramref name="factors"/> are colour factors as the amplitudes have them.</summary>
     public ColourBasis(IEnumerable<Expr> factors) => Structures =
     [
-        .. factors.SelectMany(Terms).Select(term => term.Structure).Distinct().OrderBy(structure => structure.ToString(), StringComparer.Ordinal),
+        .. factors.SelectMany(Terms).Select(term => term.Structure).Distinct()
+            .OrderBy(structure => structure.ToString(), StringComparer.Ordinal),
     ];
 
     public List<Expr> Structures { get; }
@@ -47,51 +48,68 @@ internal sealed class ColourBasis
     /// A product of colour tensors as the amplitudes would have it; null if an index joins what does not fit.
     /// The indices of a δ may stand in either order.
     /// </summary>
-    public static Expr? Reduce(IEnumerable<Call> product, ExternalLegs legs)
+    public static Expr? Reduce(List<Call> product, ExternalLegs legs)
     {
-        var calls = product.ToList();
-        var indices = calls.SelectMany(Conjugation.Indices).Distinct().ToList();
-        int NumberOf(string index) => legs.FirstOrDefault(leg => leg.ColourIndex == index)?.Number - 1 ?? FirstSummed + indices.IndexOf(index);
-        bool IsOf(int index, int sign) => index < FirstSummed && Math.Sign(legs[index + 1].OutgoingColour) == sign;
-        var tensors = calls.ConvertAll(call =>
+        var indices = product.SelectMany(Conjugation.Indices).Distinct().ToList();
+        int NumberOf(string index) =>
+            legs.FirstOrDefault(leg => leg.ColourIndex == index)?.Number ?? FirstSummed + indices.IndexOf(index);
+        int ColourOf(int index) => index < FirstSummed ? legs[index].OutgoingColour : 0;
+        var tensors = product.ConvertAll(call =>
         {
             var numbers = Conjugation.Indices(call).Select(NumberOf).ToImmutableArray();
-            var isReversed = call.Name is "DeltaFun" or "DeltaSextet" && (IsOf(numbers[0], -1) || IsOf(numbers[1], 1));
+            var isReversed =
+                call.Name is "DeltaFun" or "DeltaSextet" && (ColourOf(numbers[0]) < 0 || ColourOf(numbers[1]) > 0);
             return new Tensor(Tensors[call.Name].Network, isReversed ? [numbers[1], numbers[0]] : numbers);
         });
         var fits = tensors.SelectMany(tensor => tensor.Arguments.Zip(ColourReader.Representations(tensor)))
             .GroupBy(use => use.First, use => use.Second)
-            .All(uses => uses.Key < FirstSummed ? uses.Sum() == legs[uses.Key + 1].OutgoingColour : uses.Sum() == 0 || uses.All(kind => kind == 8));
+            .All(uses => uses.Sum() == ColourOf(uses.Key) || uses.All(representation => representation == 8));
         if (!fits)
         {
             return null;
         }
 
-        return ColourNetwork.Reduce(tensors, leg => legs[leg + 1].ColourIndex!) is { } reduced
-            ? Expr.Pow(2, calls.Count(call => call.Name == "DeltaAdj")) * Expr.Pow(new Symbol("im"), reduced.Phase) * ExprParser.Parse(reduced.Text)
-            : Expr.Zero;
+        if (ColourNetwork.Reduce(tensors, leg => legs[leg].ColourIndex!) is not { } reduced)
+        {
+            return Expr.Zero;
+        }
+
+        // The network has a trace of two generators for each DeltaAdj, which is half of it.
+        var deltas = product.Count(call => call.Name == "DeltaAdj");
+        return Expr.Pow(2, deltas) * Expr.Pow(new Symbol("im"), reduced.Phase) * ExprParser.Parse(reduced.Text);
     }
 
     /// <summary>A short name from the tensors and their legs, such as <c>T1234</c> or <c>d12d34</c>.</summary>
-    public static string NameOf(Expr structure) => string.Concat(structure.Parts().OfType<Call>().Select(tensor =>
-        Tensors[tensor.Name].Short + string.Concat(Conjugation.Indices(tensor).Select(index => index[2] == 'c' ? $"x{index[3..]}" : index[3..]))));
+    public static string NameOf(Expr structure)
+    {
+        static string Short(string index) => Conjugation.LegIndex.IsMatch(index) ? index[3..] : $"x{index[3..]}";
+        return string.Concat(structure.Parts().OfType<Call>()
+            .Select(tensor => Tensors[tensor.Name].Short + string.Concat(Conjugation.Indices(tensor).Select(Short))));
+    }
 
     /// <summary>The factor with a marker in place of each structure.</summary>
     public Expr Mark(Expr factor) =>
-        Expr.Add([.. Terms(factor).Select(term => term.Coefficient * Markers.Colour(Structures.IndexOf(term.Structure)))]);
+        Expr.Add(
+            [.. Terms(factor).Select(term => term.Coefficient * Markers.Colour(Structures.IndexOf(term.Structure)))]);
 
-    private static IEnumerable<(Expr Coefficient, Expr Structure)> Terms(Expr factor) => Expansion.Of(factor, HasColour).SelectMany(factors =>
+    private static IEnumerable<(Expr Coefficient, Expr Structure)> Terms(Expr factor)
     {
-        var isTensor = factors.ToLookup(HasColour);
-        var coefficient = Expr.Multiply([.. isTensor[false]]);
-        if (isTensor[true].ToList() is not [Call { Name: "SUNTrace", Arguments: [var a, var b, var c] }])
+        foreach (var factors in Expansion.Of(factor, HasColour))
         {
-            return new[] { (coefficient, Expr.Multiply([.. isTensor[true]])) };
-        }
+            var isTensor = factors.ToLookup(HasColour);
+            var coefficient = Expr.Multiply([.. isTensor[false]]);
+            var structure = Expr.Multiply([.. isTensor[true]]);
+            if (structure is not Call { Name: "SUNTrace", Arguments: [var a, var b, var c] })
+            {
+                yield return (coefficient, structure);
+                continue;
+            }
 
-        // Tr(a b c) = (d + i f)/4, and the amplitudes start a trace with its first leg.
-        var isEven = ExternalLeg.OfIndex($"{b}") < ExternalLeg.OfIndex($"{c}");
-        Expr[] indices = isEven ? [a, b, c] : [a, c, b];
-        return [(coefficient / 4, Expr.Apply("SUND", indices)), (coefficient * new Symbol("im") / (isEven ? 4 : -4), Expr.Apply("SUNF", indices))];
-    });
+            // Tr(a b c) = (d + i f)/4, and the amplitudes start a trace with its first leg.
+            var isInOrder = ExternalLeg.OfIndex($"{b}") < ExternalLeg.OfIndex($"{c}");
+            Expr[] indices = isInOrder ? [a, b, c] : [a, c, b];
+            yield return (coefficient / 4, Expr.Apply("SUND", indices));
+            yield return (coefficient * new Symbol("im") / (isInOrder ? 4 : -4), Expr.Apply("SUNF", indices));
+        }
+    }
 }

@@ -18,7 +18,9 @@ internal sealed record OpenLine(Call Left, Call Right)
     public Expr Around(IEnumerable<Expr> matrices) => Expr.Apply("FermionChain", [Left, .. matrices, Right]);
 }
 
-/// <summary>Finds out which kinds of Dirac structure some amplitudes can have, so that the basis needs no others.</summary>
+/// <summary>
+/// Finds out which kinds of Dirac structure some amplitudes can have, so that the basis needs no others.
+/// </summary>
 internal sealed class DiracSurvey
 {
     private readonly Dictionary<Symbol, Lengths> lengths = [];
@@ -65,13 +67,17 @@ internal sealed class DiracSurvey
     }
 
     /// <summary>Whether some chain on the line has as many γ matrices, modulo 2.</summary>
-    public bool Occurs(OpenLine line, int matrices) => lengths[line.Marker].HasFlag(matrices % 2 == 0 ? Lengths.Even : Lengths.Odd);
+    public bool Occurs(OpenLine line, int matrices) =>
+        lengths[line.Marker].HasFlag(matrices % 2 == 0 ? Lengths.Even : Lengths.Odd);
 
     /// <summary>Puts its marker beside each chain, if there are several pairings to tell apart.</summary>
     public Expr Mark(Expr lorentz) =>
-        pairings.Count == 1 ? lorentz : lorentz.Rewrite(part => IsChain(part) ? OpenLine.Of((Call)part).Marker * part : null);
+        pairings.Count == 1
+            ? lorentz
+            : lorentz.Rewrite(part => IsChain(part) ? OpenLine.Of((Call)part).Marker * part : null);
 
-    public Expr MarkerOf(List<OpenLine> pairing) => pairings.Count == 1 ? Expr.One : Expr.Multiply([.. pairing.Select(line => line.Marker)]);
+    public Expr MarkerOf(List<OpenLine> pairing) =>
+        pairings.Count == 1 ? Expr.One : Expr.Multiply([.. pairing.Select(line => line.Marker)]);
 
     private static bool IsChain(Expr expr) => expr is Call { Name: "FermionChain" };
 

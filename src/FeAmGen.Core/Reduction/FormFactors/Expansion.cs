@@ -4,7 +4,10 @@ namespace FeAmGen.Reduction;
 
 internal static class Expansion
 {
-    /// <summary>Multiplies out the sums and powers that hold what is <paramref name="wanted"/>, and gives the factors of each term.</summary>
+    /// <summary>
+    /// Multiplies out the sums and powers that hold what is <paramref name="wanted"/>, and gives the factors of each
+    /// term.
+    /// </summary>
     public static IEnumerable<ImmutableList<Expr>> Of(Expr expr, Func<Expr, bool> wanted) => expr switch
     {
         Number { Value.IsZero: true } => [],

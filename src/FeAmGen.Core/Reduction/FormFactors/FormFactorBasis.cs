@@ -1,11 +1,12 @@
 using FeAmGen.Algebra;
+using FeAmGen.Formats.Exports;
 using FeAmGen.Records;
 
 namespace FeAmGen.Reduction;
 
 /// <summary>
-/// The structures T_i with amplitude = Σ F_i T_i, and the way from a diagram to its F_i. Each diagram is contracted with
-/// the bare conjugate Lorentz structures, which are short, and the inverse Gram matrix is applied to the scalars.
+/// The structures T_i with amplitude = Σ F_i T_i, and the way from a diagram to its F_i. Each diagram is contracted
+/// with the bare conjugate Lorentz structures, which are short, and the inverse Gram matrix is applied to the scalars.
 /// </summary>
 internal sealed class FormFactorBasis
 {
@@ -18,43 +19,41 @@ internal sealed class FormFactorBasis
     private readonly ColourBasis colours;
     private readonly LorentzBasis lorentz;
 
-    /// <summary><paramref name="own"/> are the card's structures, which <see cref="Projector"/> has checked, or none.</summary>
-    public FormFactorBasis(ExternalLegs legs, IEnumerable<AmplitudeRecord> amplitudes, IReadOnlyList<CardExpression> own, Overlaps overlaps)
+    /// <summary>
+    /// <paramref name="own"/> are the card's structures, which <see cref="Projector"/> has checked, or none.
+    /// </summary>
+    public FormFactorBasis(
+        ExternalLegs legs, IEnumerable<AmplitudeRecord> amplitudes, List<CardExpression> own, Overlaps overlaps)
     {
         this.legs = legs;
         this.overlaps = overlaps;
-        if (legs.Any(leg => !leg.IsScalar && !leg.IsVector && !leg.IsFermion))
-        {
-            throw overlaps.Refuse("one of them has a spin above 1. Use a FormStep of your own");
-        }
-
-        if (legs.AreDegenerate && !legs.All(leg => leg.IsScalar))
-        {
-            throw overlaps.Refuse("the Gram determinant of their momenta is zero, so that some structures have no projector. "
-                + "Name a leg in 'off_shell' and take the limit afterwards, choose other 'values', or give the card a 'projector'");
-        }
-
+        CheckLegs();
         var colourTexts = new HashSet<string>();
         foreach (var amplitude in amplitudes)
         {
             overlaps.Cancel.ThrowIfCancellationRequested();
             colourTexts.UnionWith(amplitude.AmpColorList);
-            amplitude.AmpLorentzList.ToList().ForEach(text => survey.Add(ExprParser.Parse(text)));
+            foreach (var text in amplitude.AmpLorentzList)
+            {
+                survey.Add(ExprParser.Parse(text));
+            }
         }
 
-        var ownTerms = own.Select(Split).ToList();
-        ownTerms.SelectMany(terms => terms).ToList().ForEach(term => survey.Add(term.Lorentz));
-        colours = new ColourBasis(colourTexts.Select(text => ExprParser.Parse(text)).Concat(ownTerms.SelectMany(terms => terms, (_, term) => term.Colour)));
-        lorentz = new LorentzBasis(legs, survey, overlaps);
+        var ownTerms = own.ConvertAll(TermsOf);
+        var colourFactors = colourTexts.Select(text => ExprParser.Parse(text)).ToList();
+        foreach (var term in ownTerms.SelectMany(terms => terms))
+        {
+            survey.Add(term.Lorentz);
+            colourFactors.Add(term.Colour);
+        }
 
-        var hasOneColour = legs.Where(leg => leg.ColourIndex is not null).ToList() is var coloured
-            && (coloured.Count < 3 || (coloured.Count == 3 && coloured.Exists(leg => leg.OutgoingColour != 8)));
-        Structures = [.. colours.Structures.SelectMany(_ => lorentz.Structures, (colour, structure) => new NamedStructure(
-            hasOneColour && colours.Structures.Count == 1 ? structure.Name : $"{structure.Name}_{ColourBasis.NameOf(colour)}", colour * structure.Value))];
+        colours = new ColourBasis(colourFactors);
+        lorentz = new LorentzBasis(legs, survey, overlaps);
+        Structures = [.. colours.Structures.SelectMany(_ => lorentz.Structures, Product)];
         Mixing = Mixing.Identity(Structures.Count) with { Lines = lorentz.Lines, Stages = lorentz.Stages };
         if (own.Count > 0)
         {
-            ChangeTo(own, ownTerms);
+            ChangeTo(own, ownTerms.ConvertAll(Mark));
         }
     }
 
@@ -65,7 +64,9 @@ internal sealed class FormFactorBasis
 
     public bool HasFourDimensionalStates => lorentz.HasFourDimensionalStates;
 
-    public List<Expr> Projectors => lorentz.Structures.ConvertAll(structure => overlaps.Conjugate(structure.Value));
+    public List<Expr> Projectors => LorentzStructures.ConvertAll(overlaps.Conjugate);
+
+    private List<Expr> LorentzStructures => lorentz.Structures.ConvertAll(structure => structure.Value);
 
     /// <summary>The diagram with the <see cref="Markers"/> that <see cref="Mixing"/> looks for.</summary>
     public AmplitudeRecord Mark(AmplitudeRecord amplitude) => amplitude with
@@ -79,44 +80,86 @@ internal sealed class FormFactorBasis
     /// <summary>See <see cref="LoopProduct.Gram"/>. For a basis that is not the card's own.</summary>
     public List<List<MatrixEntry>> Gram()
     {
-        var structures = lorentz.Structures.ConvertAll(structure => structure.Value);
-        var ofLorentz = overlaps.Of(structures, structures);
-        return [.. overlaps.Of(colours.Structures, colours.Structures).SelectMany(_ => ofLorentz, (colourRow, lorentzRow) =>
+        var ofColour = overlaps.Of(colours.Structures, colours.Structures);
+        var ofLorentz = overlaps.Of(LorentzStructures, LorentzStructures);
+        return [.. ofColour.SelectMany(_ => ofLorentz, (colourRow, lorentzRow) =>
             MatrixEntry.Row(colourRow.SelectMany(_ => lorentzRow, (a, b) => a * b).Index()))];
     }
 
-    private List<(Expr Colour, Expr Lorentz)> Split(CardExpression structure) => [.. Expansion.Of(structure.Value, ColourBasis.HasColour).Select(factors =>
+    private void CheckLegs()
     {
-        var isColour = factors.ToLookup(ColourBasis.HasColour);
-        var colour = isColour[true].All(factor => factor is Call call && Formats.Exports.Vocabulary.IsColour(call))
-            ? ColourBasis.Reduce(isColour[true].Cast<Call>(), legs)
-            : null;
-        return (colour ?? throw FormFactorErrors.BadStructure(structure, "its colour tensors must be factors outside the chains, and join rows to columns "
-            + "as those of the amplitudes do").ToException(), Expr.Multiply([.. isColour[false]]));
-    })];
+        if (legs.Any(leg => !leg.IsScalar && !leg.IsVector && !leg.IsFermion))
+        {
+            throw overlaps.Refuse("one of them has a spin above 1. Use a FormStep of your own");
+        }
 
-    /// <summary>Writes the card's structures in the found ones, and completes them with those of these that they do not span.</summary>
-    private void ChangeTo(IReadOnlyList<CardExpression> own, List<List<(Expr Colour, Expr Lorentz)>> ownTerms)
+        if (legs.AreDegenerate && !legs.All(leg => leg.IsScalar))
+        {
+            throw overlaps.Refuse("the Gram determinant of their momenta is zero, so that some structures have no "
+                + "projector. Name a leg in 'off_shell' and take the limit afterwards, choose other 'values', or give "
+                + "the card a 'projector'");
+        }
+    }
+
+    private NamedStructure Product(Expr colour, NamedStructure structure)
     {
-        var marked = ownTerms.ConvertAll(terms => Expr.Add([.. terms.Select(term => colours.Mark(term.Colour) * survey.Mark(term.Lorentz))]));
-        var projections = overlaps.Of(marked, lorentz.Structures.ConvertAll(structure => structure.Value));
+        var coloured = legs.Where(leg => leg.ColourIndex is not null).ToList();
+        var canHaveSeveral = coloured.Count > 3 || coloured.Count(leg => leg.OutgoingColour == 8) == 3;
+        var suffix = canHaveSeveral || colours.Structures.Count > 1 ? $"_{ColourBasis.NameOf(colour)}" : "";
+        return new NamedStructure(structure.Name + suffix, colour * structure.Value);
+    }
+
+    /// <summary>With the colour reduced as that of the amplitudes is.</summary>
+    private List<Term> TermsOf(CardExpression structure)
+    {
+        var terms = new List<Term>();
+        foreach (var factors in Expansion.Of(structure.Value, ColourBasis.HasColour))
+        {
+            var isColour = factors.ToLookup(ColourBasis.HasColour);
+            var tensors = isColour[true].OfType<Call>().Where(Vocabulary.IsColour).ToList();
+            if (tensors.Count < isColour[true].Count() || ColourBasis.Reduce(tensors, legs) is not { } colour)
+            {
+                const string Reason = "its colour tensors must be factors outside the chains, "
+                    + "and join rows to columns as those of the amplitudes do";
+                throw FormFactorErrors.BadStructure(structure, Reason).ToException();
+            }
+
+            terms.Add(new Term(colour, Expr.Multiply([.. isColour[false]])));
+        }
+
+        return terms;
+    }
+
+    private Expr Mark(List<Term> terms) =>
+        Expr.Add([.. terms.Select(term => colours.Mark(term.Colour) * survey.Mark(term.Lorentz))]);
+
+    /// <summary>Writes the card's structures in the found ones, and adds those of these that they do not span.</summary>
+    private void ChangeTo(List<CardExpression> own, List<Expr> marked)
+    {
+        var projections = overlaps.Of(marked, LorentzStructures);
         var mixer = new Mixer(Mixing);
         var coordinates = own.Select((_, column) => mixer.FormFactors(projections.Select(row => row[column]))).ToList();
-        var matrix = Structures.Select((_, row) => coordinates.Select(column => column[row])
-            .Concat(Structures.Select((_, unit) => unit == row ? RationalFunction.One : RationalFunction.Zero)).ToArray()).ToList();
+        RationalFunction[] Row(int row) =>
+            [.. coordinates.Select(column => column[row]), .. RationalMatrix.Unit(Structures.Count, row)];
+        var matrix = Structures.Select((_, row) => Row(row)).ToList();
         var kept = RationalMatrix.IndependentColumns(matrix);
         if (own.Where((_, column) => !kept.Contains(column)).FirstOrDefault() is { } dependent)
         {
             var states = HasFourDimensionalStates ? "four-dimensional external states" : "these legs";
-            throw FormFactorErrors.BadStructure(dependent, $"for {states} it is zero, or a combination of the structures before it. Remove it").ToException();
+            var reason = $"for {states} it is zero, or a combination of the structures before it. Remove it";
+            throw FormFactorErrors.BadStructure(dependent, reason).ToException();
         }
 
-        var inverse = RationalMatrix.Invert(matrix.ConvertAll(row => kept.Select(column => row[column]).ToArray()), cancel: overlaps.Cancel)!;
+        var square = matrix.ConvertAll(row => kept.Select(column => row[column]).ToArray());
+        var inverse = RationalMatrix.Invert(square, cancel: overlaps.Cancel)!;
+        var rest = kept.Skip(own.Count).Select(column => Structures[column - own.Count]).ToList();
         Mixing = Mixing with { FormFactors = [.. inverse.Select(row => MatrixEntry.Row(row.Index()))] };
         Structures =
         [
             .. own.Select(structure => new NamedStructure(structure.Name!, structure.Value)),
-            .. kept.Skip(own.Count).Select(column => Structures[column - own.Count]).Select(rest => rest with { Name = RestPrefix + rest.Name }),
+            .. rest.Select(structure => structure with { Name = RestPrefix + structure.Name }),
         ];
     }
+
+    private sealed record Term(Expr Colour, Expr Lorentz);
 }

@@ -10,34 +10,44 @@ namespace FeAmGen.Reduction;
 /// <param name="Parameters">The model's definitions, which tell what is real.</param>
 /// <param name="Masses">These are real in any case.</param>
 internal sealed record LoopProduct(
-    IReadOnlyList<IReadOnlyList<MatrixEntry>> Gram, IReadOnlyDictionary<string, string> Parameters, IReadOnlyList<string> Masses)
+    IReadOnlyList<IReadOnlyList<MatrixEntry>> Gram,
+    IReadOnlyDictionary<string, string> Parameters,
+    IReadOnlyList<string> Masses)
 {
-    public IEnumerable<(ReducedKey Key, List<RationalFunction> Fractions)> Of(
-        IEnumerable<(ReducedKey Key, List<RationalFunction> Fractions)> own,
-        IEnumerable<(ReducedKey Key, List<RationalFunction> Fractions)> other,
-        CancellationToken cancel)
+    public IEnumerable<Coefficient> Of(
+        IEnumerable<Coefficient> own, IEnumerable<Coefficient> other, CancellationToken cancel)
+    {
+        var conjugates = Conjugate(other).ToLookup(coefficient => coefficient.Key.Integral);
+        var gram = new SparseMatrix(Gram);
+        foreach (var first in own.GroupBy(coefficient => coefficient.Key.Integral))
+        {
+            var formFactors = first.ToDictionary(entry => entry.Key.FormFactor - 1, entry => entry.Fractions);
+            var contracted = gram.Rows.ConvertAll(row => Fractions.Add([.. row.SelectMany(
+                entry => formFactors.GetValueOrDefault(entry.Column, []),
+                (entry, fraction) => entry.Weight * fraction)]));
+            foreach (var second in conjugates)
+            {
+                cancel.ThrowIfCancellationRequested();
+                var products =
+                    from conjugate in second
+                    from left in contracted[conjugate.Key.FormFactor - 1]
+                    from right in conjugate.Fractions
+                    select left * right;
+                var name = first.Key == ReducedKey.Tree ? $"conj({second.Key})" : $"{first.Key}*conj({second.Key})";
+                yield return new Coefficient(new ReducedKey(0, name), Fractions.Add([.. products]));
+            }
+        }
+    }
+
+    private IEnumerable<Coefficient> Conjugate(IEnumerable<Coefficient> sum)
     {
         var conjugation = new Conjugation(Parameters, Masses);
-        var conjugate = new Substitution(variable =>
+        var substitution = new Substitution(variable =>
         {
             var image = conjugation.OfScalar(variable.Atom);
             return image == variable.Atom ? null : image;
         });
-        var conjugates = other.SelectMany(entry => entry.Fractions, (entry, fraction) => (entry.Key, Value: conjugate.Apply(fraction)))
-            .ToLookup(entry => entry.Key.Integral);
-        var gram = Gram.Select(row => row.Select(entry => (entry.Column, Weight: RationalFunction.Of(ExprParser.Parse(entry.Weight)))).ToList()).ToList();
-        foreach (var integral in own.GroupBy(entry => entry.Key.Integral))
-        {
-            var formFactors = integral.ToDictionary(entry => entry.Key.FormFactor - 1, entry => entry.Fractions);
-            var contracted = gram.ConvertAll(row => Fractions.Add([.. row.SelectMany(
-                entry => formFactors.GetValueOrDefault(entry.Column, []), (entry, fraction) => entry.Weight * fraction)]));
-            foreach (var second in conjugates)
-            {
-                cancel.ThrowIfCancellationRequested();
-                var products = second.SelectMany(entry => contracted[entry.Key.FormFactor - 1], (entry, fraction) => fraction * entry.Value);
-                var name = integral.Key == ReducedKey.Tree ? $"conj({second.Key})" : $"{integral.Key}*conj({second.Key})";
-                yield return (new ReducedKey(0, name), Fractions.Add([.. products]));
-            }
-        }
+        return sum.Select(coefficient =>
+            coefficient with { Fractions = coefficient.Fractions.ConvertAll(substitution.Apply) });
     }
 }

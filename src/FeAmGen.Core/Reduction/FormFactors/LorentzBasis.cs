@@ -77,7 +77,9 @@ internal sealed class LorentzBasis
         }
     }
 
-    /// <summary>Adds all products of one structure from each factor. Each factor's inverse Gram matrix is a stage.</summary>
+    /// <summary>
+    /// Adds all products of one structure from each factor. Each factor's inverse Gram matrix is a stage.
+    /// </summary>
     private void Add(List<OpenLine> pairing, List<PartialBasis> factors)
     {
         List<Choice> products = [new Choice(0, Expr.One, 0)];
@@ -111,7 +113,8 @@ internal sealed class LorentzBasis
             {
                 var own = place / stride % factor.Choices.Count;
                 var first = start + place - (own * stride);
-                stages[stage].Add(MatrixEntry.Row(factor.Inverse[own].Select((weight, i) => (first + (i * stride), weight))));
+                var row = factor.Inverse[own].Select((weight, i) => (first + (i * stride), weight));
+                stages[stage].Add(MatrixEntry.Row(row));
             }
         }
     }
@@ -119,7 +122,8 @@ internal sealed class LorentzBasis
     private PartialBasis Choose(ImmutableList<ExternalLeg> vectors, List<OpenLine> lines)
     {
         var source = new Candidates(legs, vectors, lines);
-        bool CanOccur(OpenLine line, ImmutableList<Expr> word) => !source.KeepsParity(line) || survey.Occurs(line, word.Count);
+        bool CanOccur(OpenLine line, ImmutableList<Expr> word) =>
+            !source.KeepsParity(line) || survey.Occurs(line, word.Count);
         var candidates = source.Even();
         var chiralities = ViolatesParity && legs.TransverseDimensions > 0 ? 1 << lines.Count : 1;
         var choices = new List<Choice>();

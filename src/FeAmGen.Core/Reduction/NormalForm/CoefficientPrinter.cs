@@ -51,7 +51,8 @@ internal static class CoefficientPrinter
         return Factors.GetOrAdd(factor, text.ToString());
     }
 
-    private static string NameOf(Variable variable) => Names.GetOrAdd(variable, static variable => FormSyntax.Print(variable.Atom));
+    private static string NameOf(Variable variable) =>
+        Names.GetOrAdd(variable, static variable => FormSyntax.Print(variable.Atom));
 
     private static string[] NamesOf(Polynomial polynomial) => Array.ConvertAll(polynomial.Variables.ToArray(), NameOf);
 
@@ -63,16 +64,15 @@ internal static class CoefficientPrinter
         foreach (var factor in fraction.Factors.Where(factor => factor.Exponent > 0))
         {
             text.Append(text.Length > start ? "*" : "");
-            _ = factor.Variable is { } variable ? text.Append(NameOf(variable)) : text.Append('(').Append(Expanded(factor.Base)).Append(')');
+            text.Append(factor.Variable is { } variable ? NameOf(variable) : $"({Expanded(factor.Base)})");
             AppendExponent(text, factor.Exponent);
         }
 
         text.Append(text.Length > start ? "" : "1");
         foreach (var factor in fraction.Factors.Where(factor => factor.Exponent < 0))
         {
-            _ = factor.Variable is { Atom: Symbol } variable
-                ? text.Append('/').Append(NameOf(variable))
-                : text.Append("*Inv(").Append(Expanded(factor.Base)).Append(')');
+            text.Append(
+                factor.Variable is { Atom: Symbol } symbol ? $"/{NameOf(symbol)}" : $"*Inv({Expanded(factor.Base)})");
             AppendExponent(text, -factor.Exponent);
         }
 
@@ -85,7 +85,8 @@ internal static class CoefficientPrinter
     }
 
     /// <summary>Some terms, divided by a number, in the variables from <paramref name="slot"/> on.</summary>
-    private static void AppendNested(StringBuilder text, Polynomial polynomial, string[] names, Range terms, int slot, BigInteger divisor)
+    private static void AppendNested(
+        StringBuilder text, Polynomial polynomial, string[] names, Range terms, int slot, BigInteger divisor)
     {
         for (var first = terms.Start.Value; first < terms.End.Value;)
         {
@@ -98,9 +99,11 @@ internal static class CoefficientPrinter
             // The terms are sorted, so all share the powers in which the first and the last agree.
             var differing = slot;
             var sharesPower = false;
-            for (; differing < names.Length && polynomial.Exponent(first, differing) == polynomial.Exponent(last, differing); differing++)
+            while (differing < names.Length
+                && polynomial.Exponent(first, differing) == polynomial.Exponent(last, differing))
             {
                 sharesPower |= polynomial.Exponent(first, differing) > 0;
+                differing++;
             }
 
             var group = first..(last + 1);
@@ -124,14 +127,16 @@ internal static class CoefficientPrinter
         }
     }
 
-    private static void AppendTerm(StringBuilder text, BigInteger number, Polynomial polynomial, string[] names, int term, Range slots)
+    private static void AppendTerm(
+        StringBuilder text, BigInteger number, Polynomial polynomial, string[] names, int term, Range slots)
     {
-        _ = number.Sign < 0 ? text.Append('-') : text.Length > 0 && text[^1] != '(' ? text.Append('+') : text;
+        var isFirst = text.Length == 0 || text[^1] == '(';
+        text.Append(number.Sign < 0 ? "-" : isFirst ? "" : "+");
         var size = BigInteger.Abs(number);
         var start = text.Length;
         if (!size.IsOne)
         {
-            _ = size <= long.MaxValue ? text.Append((long)size) : text.Append(size.ToString(CultureInfo.InvariantCulture));
+            AppendNumber(text, size);
         }
 
         for (var slot = slots.Start.Value; slot < slots.End.Value; slot++)
@@ -139,12 +144,17 @@ internal static class CoefficientPrinter
             var exponent = polynomial.Exponent(term, slot);
             if (exponent > 0)
             {
-                AppendExponent((text.Length > start ? text.Append('*') : text).Append(names[slot]), exponent);
+                text.Append(text.Length > start ? "*" : "").Append(names[slot]);
+                AppendExponent(text, exponent);
             }
         }
 
-        _ = text.Length > start ? text : text.Append('1');
+        text.Append(text.Length > start ? "" : "1");
     }
 
-    private static void AppendExponent(StringBuilder text, int exponent) => _ = exponent == 1 ? text : text.Append('^').Append(exponent);
+    private static StringBuilder AppendNumber(StringBuilder text, BigInteger size) =>
+        size <= long.MaxValue ? text.Append((long)size) : text.Append(size.ToString(CultureInfo.InvariantCulture));
+
+    private static StringBuilder AppendExponent(StringBuilder text, int exponent) =>
+        exponent == 1 ? text : text.Append('^').Append(exponent);
 }

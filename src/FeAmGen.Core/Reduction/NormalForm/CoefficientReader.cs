@@ -7,7 +7,9 @@ using FeAmGen.Formats.Exports;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>Reads what <see cref="CoefficientPrinter"/> wrote, and nothing else. One thread may use it for many coefficients.</summary>
+/// <summary>
+/// Reads what <see cref="CoefficientPrinter"/> wrote, and nothing else. One thread may use it for many coefficients.
+/// </summary>
 internal sealed class CoefficientReader
 {
     private const string Inverse = "*Inv(";
@@ -50,7 +52,7 @@ internal sealed class CoefficientReader
             }
             else
             {
-                _ = text[0] == ' ' ? result : result.Append(text[0]);
+                result.Append(text[..1].Trim());
                 text = text[1..];
             }
         }

@@ -2,7 +2,10 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>The normal form of a coefficient. It is one fraction in lowest terms, unless that would be far longer than its parts.</summary>
+/// <summary>
+/// The normal form of a coefficient. It is one fraction in lowest terms, unless that would be far longer than its
+/// parts.
+/// </summary>
 internal static class Fractions
 {
     /// <summary>A common denominator may make a numerator this many times as long as the summands are together.</summary>
@@ -11,7 +14,9 @@ internal static class Fractions
     /// <summary>A numerator of this many terms is always allowed.</summary>
     private const int FreeTerms = 2000;
 
-    /// <summary>Limits on a numerator that is factorised: its terms, and those of a dense polynomial of its degrees.</summary>
+    /// <summary>
+    /// Limits on a numerator that is factorised: its terms, and those of a dense polynomial of its degrees.
+    /// </summary>
     private const int MaxFactorisedTerms = 300;
     private const double MaxFactorisedVolume = 20_000;
 
@@ -26,7 +31,8 @@ internal static class Fractions
         }
 
         var mayVanish = summands.Aggregate(0u, (residue, summand) => PrimeField.Add(residue, summand.Residue)) == 0;
-        var groups = summands.GroupBy(summand => mayVanish ? "" : DenominatorOf(summand)).OrderBy(group => group.Key, StringComparer.Ordinal);
+        var groups = summands.GroupBy(summand => mayVanish ? "" : DenominatorOf(summand))
+            .OrderBy(group => group.Key, StringComparer.Ordinal);
         return [.. groups.Select(RationalFunction.Sum).Where(fraction => !fraction.IsZero)];
     }
 
@@ -34,9 +40,9 @@ internal static class Fractions
     public static RationalFunction Factorised(RationalFunction fraction)
     {
         var rest = fraction.Rest;
-        var isShort = rest.Count <= MaxFactorisedTerms
-            && rest.Variables.ToArray().Aggregate(1.0, (volume, variable) => volume * (rest.Degree(variable) + 1)) <= MaxFactorisedVolume;
-        return isShort ? fraction.Factorised() : fraction;
+        var volume = rest.Variables.ToArray()
+            .Aggregate(1.0, (product, variable) => product * (rest.Degree(variable) + 1));
+        return rest.Count <= MaxFactorisedTerms && volume <= MaxFactorisedVolume ? fraction.Factorised() : fraction;
     }
 
     private static string DenominatorOf(RationalFunction fraction) => string.Join(' ', fraction.Factors

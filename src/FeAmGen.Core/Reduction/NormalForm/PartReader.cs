@@ -1,10 +1,11 @@
-using System.Numerics;
 using FeAmGen.Algebra;
 using FeAmGen.Threading;
 
 namespace FeAmGen.Reduction;
 
-/// <summary>Turns the terms of one <see cref="ReducedPart"/> into fractions: one for each product of its denominators.</summary>
+/// <summary>
+/// Turns the terms of one <see cref="ReducedPart"/> into fractions: one for each product of its denominators.
+/// </summary>
 internal sealed class PartReader
 {
     private static readonly Memo<RationalFunction> Factors = new(10_000);
@@ -59,13 +60,15 @@ internal sealed class PartReader
         return groups.Select(group => Prefactor(group.Key) * LaurentPolynomial(integral, group.Value));
     }
 
-    private static RationalFunction Read(Expr expr) => Factors.GetOrAdd(expr.ToString(), _ => Fractions.Factorised(RationalFunction.Of(expr)));
+    private static RationalFunction Read(Expr expr) =>
+        Factors.GetOrAdd(expr.ToString(), _ => Fractions.Factorised(RationalFunction.Of(expr)));
 
     private RationalFunction Prefactor(string exponents)
     {
         if (!prefactors.TryGetValue(exponents, out var product))
         {
-            product = compounds.Zip(exponents).Aggregate(factor, (all, power) => all * power.First.Value.Pow((short)power.Second));
+            product = compounds.Zip(exponents)
+                .Aggregate(factor, (all, power) => all * power.First.Value.Pow((short)power.Second));
             prefactors[exponents] = product;
         }
 
@@ -86,20 +89,17 @@ internal sealed class PartReader
 
             for (var i = 0; i < terms.Count; i++)
             {
-                exponents[(i * variables.Length) + slot] = (short)(integral.Exponents[(terms[i] * width) + column] - lowest);
+                var exponent = integral.Exponents[(terms[i] * width) + column];
+                exponents[(i * variables.Length) + slot] = (short)(exponent - lowest);
             }
 
             monomial.Add(new PolynomialPower(variables[slot].Polynomial, lowest));
         }
 
-        var denominator = BigInteger.One;
-        foreach (var term in terms)
-        {
-            var own = integral.Coefficients[term].Denominator;
-            denominator *= (denominator % own).IsZero ? 1 : own / BigInteger.GreatestCommonDivisor(denominator, own);
-        }
-
-        var numbers = terms.ConvertAll(term => integral.Coefficients[term].Numerator * (denominator / integral.Coefficients[term].Denominator));
-        return RationalFunction.Of(new Rational(1, denominator), monomial, Polynomial.Of(variables, exponents, [.. numbers]));
+        var numbers = terms.ConvertAll(term => integral.Coefficients[term]);
+        var denominator = CommonDivisor.Denominator(numbers);
+        var integers = numbers.ConvertAll(number => number.Numerator * (denominator / number.Denominator));
+        var polynomial = Polynomial.Of(variables, exponents, [.. integers]);
+        return RationalFunction.Of(new Rational(1, denominator), monomial, polynomial);
     }
 }

@@ -12,7 +12,9 @@ internal readonly record struct ReducedKey(int FormFactor, string Integral) : IC
     public const string Tree = "1";
 
     public int CompareTo(ReducedKey other) =>
-        FormFactor != other.FormFactor ? FormFactor.CompareTo(other.FormFactor) : string.CompareOrdinal(Integral, other.Integral);
+        FormFactor != other.FormFactor
+            ? FormFactor.CompareTo(other.FormFactor)
+            : string.CompareOrdinal(Integral, other.Integral);
 }
 
 /// <summary>
@@ -40,7 +42,8 @@ internal readonly record struct ReducedLine(ReducedKey Key, ReadOnlyMemory<char>
         using var stream = new MemoryStream();
         using (var text = new StreamWriter(stream, leaveOpen: true))
         {
-            foreach (var ((formFactor, integral), coefficient) in lines.Where(line => !line.Coefficient.IsEmpty).OrderBy(line => line.Key))
+            var present = lines.Where(line => !line.Coefficient.IsEmpty).OrderBy(line => line.Key);
+            foreach (var ((formFactor, integral), coefficient) in present)
             {
                 text.Write(formFactor > 0 ? $"+{Tag}({formFactor})*" : "+");
                 text.Write(integral == ReducedKey.Tree ? "(" : $"{integral}*(");

@@ -7,10 +7,12 @@ namespace FeAmGen.Reduction;
 internal static class ReducedText
 {
     /// <summary><paramref name="mixer"/> is null for a single projector without a name.</summary>
-    public static byte[] Write(ImmutableArray<ImmutableArray<ReducedPart>> projections, Mixer? mixer, CancellationToken cancel)
+    public static byte[] Write(
+        ImmutableArray<ImmutableArray<ReducedPart>> projections, Mixer? mixer, CancellationToken cancel)
     {
         var byIntegral = projections
-            .SelectMany((parts, projector) => parts.Select(part => (Projector: projector, Reader: new PartReader(part), part.Integrals)))
+            .SelectMany((parts, projector) =>
+                parts.Select(part => (Projector: projector, Reader: new PartReader(part), part.Integrals)))
             .SelectMany(part => part.Integrals, (part, integral) => (part.Projector, part.Reader, Terms: integral))
             .GroupBy(entry => NameOf(entry.Terms));
         var lines = new List<ReducedLine>();
@@ -18,14 +20,18 @@ internal static class ReducedText
         {
             cancel.ThrowIfCancellationRequested();
             List<RationalFunction> Summands(int projector) =>
-                [.. integral.Where(entry => entry.Projector == projector).SelectMany(entry => entry.Reader.FractionsOf(entry.Terms))];
+            [
+                .. integral.Where(entry => entry.Projector == projector)
+                    .SelectMany(entry => entry.Reader.FractionsOf(entry.Terms)),
+            ];
             if (mixer is null)
             {
                 lines.Add(ReducedLine.Of(new ReducedKey(0, integral.Key), Fractions.Add(Summands(0))));
                 continue;
             }
 
-            var formFactors = mixer.FormFactors(projections.Select((_, projector) => RationalFunction.Sum(Summands(projector))));
+            var formFactors =
+                mixer.FormFactors(projections.Select((_, projector) => RationalFunction.Sum(Summands(projector))));
             lines.AddRange(formFactors.Index().Where(entry => !entry.Item.IsZero)
                 .Select(entry => ReducedLine.Of(new ReducedKey(entry.Index + 1, integral.Key), [entry.Item])));
         }
