@@ -31,7 +31,7 @@ internal sealed class Heartbeat : IDisposable
         {
             while (!stopped.Wait(Interval))
             {
-                log.Progress(Current());
+                Beat(log);
             }
         })
         { IsBackground = true };
@@ -60,6 +60,18 @@ internal sealed class Heartbeat : IDisposable
         stopped.Set();
         thread.Join();
         stopped.Dispose();
+    }
+
+    private void Beat(ILogger log)
+    {
+        try
+        {
+            log.Progress(Current());
+        }
+        catch (OutOfMemoryException)
+        {
+            // The stage will meet it too, and report it.
+        }
     }
 
     private Progress Current()

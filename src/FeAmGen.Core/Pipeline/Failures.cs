@@ -17,6 +17,11 @@ internal static class Failures
             action();
             return null;
         }
+        catch (Exception failure) when (IsOutOfMemory(failure))
+        {
+            // Only here has the work been let go of; in a filter there would be no room for the message.
+            return [BuildErrors.OutOfMemory(project)];
+        }
         catch (Exception failure) when (Explain(project, failure) is { } errors)
         {
             return errors;
@@ -27,14 +32,16 @@ internal static class Failures
         }
     }
 
+    private static bool IsOutOfMemory(Exception? failure) =>
+        failure is not null && (failure is OutOfMemoryException || IsOutOfMemory(failure.InnerException));
+
     /// <summary>Null for a fault of FeAmGen's own.</summary>
     private static List<Diagnostic>? Explain(string project, Exception failure) => failure switch
     {
         DiagnosticException known => [.. known.Diagnostics],
-        OutOfMemoryException => [BuildErrors.OutOfMemory(project)],
         IOException or UnauthorizedAccessException => [BuildErrors.FileSystem(project, failure.Message)],
         OperationCanceledException => [],
-        { InnerException: { } cause } and (AggregateException or InvalidOperationException) => Explain(project, cause),
+        AggregateException { InnerException: { } cause } => Explain(project, cause),
         _ => null,
     };
 }

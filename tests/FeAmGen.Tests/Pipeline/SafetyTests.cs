@@ -188,8 +188,10 @@ public sealed class SafetyTests : IDisposable
     [Fact]
     public async Task Running_out_of_memory_is_a_numbered_error()
     {
-        workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g g > t t~", 3));
-        var build = Feamgen().WithEnvironmentVariables(variables => variables.Set("DOTNET_GCHeapHardLimit", "1400000"));
+        workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g g > t t~ g", 3));
+
+        // 64 MB. With half of that the runtime's collector itself crashes.
+        var build = Feamgen().WithEnvironmentVariables(variables => variables.Set("DOTNET_GCHeapHardLimit", "4000000"));
         Assert.Contains("error FEAM6014", (await build.ExecuteBufferedAsync()).StandardError, StringComparison.Ordinal);
     }
 

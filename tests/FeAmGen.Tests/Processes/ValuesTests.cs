@@ -30,7 +30,8 @@ public class ValuesTests
         workspace.Edit("cards/card.yaml", "QCDCT", "values: {wt: 0, yt: 1, mt: 2, dZgx1: 0}\nQCDCT");
         Assert.Equal(0, workspace.Build().Computed);
         Assert.Equal(workspace.CleanOutput(), workspace.Output());
-        Assert.Equal("process.json", Path.GetFileName(Assert.Single(workspace.Output().Except(before)).Key));
+        var changed = workspace.Output().Except(before).Select(file => Path.GetFileName(file.Key));
+        Assert.Equal([".feamgen-files", "process.json"], changed);
     }
 
     [Theory]

@@ -38,6 +38,7 @@ internal sealed class AmplitudeStage : Stage
         var inputs = Key.Of(item[ProcessItem.Definition], item[ProcessItem.Bytes]);
         using var reader = Binary.Reader(part.Cache.GetOrAdd($"warnings/{Key.Of(Key.Tool, inputs)}", () =>
         {
+            part.Progress($"{amplitudes.Process.Name}: testing gauge invariance", "", 0);
             var warnings = ProcessWarnings.Of(amplitudes.Process, amplitudes.Interactions, amplitudes.Lines, amplitudes.Denominators);
             return Binary.Write(writer => writer.WriteList(warnings, writer.WriteDiagnostic));
         }));
