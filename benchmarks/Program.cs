@@ -13,12 +13,12 @@ var form = new Option<string>("--form5") { Description = "FORM 5's executable." 
 var feynson = new Option<string>("--feynson") { Description = "feynson's executable." };
 var inputs = new Option<string>("--peer-inputs") { Description = "A folder with <case>.frm for FORM 5 and wt-wt-3loop-forward.feynson." };
 var baseline = new Option<string>("--baseline") { Description = "Another checkout, which the parts incremental, loops and reduce measure too." };
-var yardstick = new Option<string>("--yardstick") { Description = "The FORM program whose time is the unit of the part reduce." };
-var cases = new Option<string[]>("--case") { Description = "A case of the part reduce. The default is all of them." };
+var yardstick = new Option<string>("--yardstick") { Description = "The FORM program whose time is the unit of the parts reduce and masters." };
+var cases = new Option<string[]>("--case") { Description = "A case of the part reduce or masters. The default is all of them." };
 var parts = new Argument<string[]>("parts")
 {
     Description =
-    "Any of machine, generation, cold, amplitudes, families, incremental, steps, loops, reduce, million and kernels."
+    "Any of machine, generation, cold, amplitudes, families, incremental, steps, loops, reduce, masters, million and kernels."
 };
 var command = new RootCommand("Prints FeAmGen's speed beside its targets. It needs GNU time. Without parts, it runs all but million and kernels.")
 {
@@ -39,6 +39,7 @@ command.SetAction(call =>
         ["steps"] = StageBenchmarks.Steps,
         ["loops"] = () => ManyLoops.Run(call.GetValue(baseline)),
         ["reduce"] = new ReduceBenchmarks(call.GetValue(yardstick), call.GetValue(baseline), call.GetValue(cases) ?? []).Run,
+        ["masters"] = new MastersBenchmarks(call.GetValue(yardstick), call.GetValue(cases) ?? []).Run,
         ["million"] = BuildBenchmarks.Million,
         ["kernels"] = () => BenchmarkRunner.Run<Kernels>(DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))),
     };

@@ -24,7 +24,7 @@ internal sealed class ReduceBenchmarks(string? yardstick, string? baseline, stri
 
         foreach (var card in ReduceCase.All.Where(card => names.Length == 0 || names.Contains(card.Process.Name)))
         {
-            var unit = Yardstick();
+            var unit = Yardstick(yardstick);
             var build = ColdBuild(card, Project.Checkout);
             var source = yardstick is null ? ", as recorded" : "";
             var measured = $"{build.Cpu / unit:F1} yardsticks of {unit:F2} CPU s{source}; {build.Megabytes:F0} MB";
@@ -53,7 +53,7 @@ internal sealed class ReduceBenchmarks(string? yardstick, string? baseline, stri
     /// <summary>
     /// It is timed before each case, because the machine's speed drifts. FORM writes into the current folder.
     /// </summary>
-    private double Yardstick()
+    public static double Yardstick(string? yardstick)
     {
         if (yardstick is null)
         {

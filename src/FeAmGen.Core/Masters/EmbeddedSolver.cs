@@ -29,7 +29,8 @@ internal sealed class EmbeddedSolver(FamilySpace space, IMastersStore store, Sol
         var tape = splitter.ToTape().ToBytes();
         var setting = SampleJob.Setting(system, store.Keep(["channels", $"{Key.Of(tape.AsSpan())}"], () => tape));
         var count = channels.Count * masters.Length;
-        var box = new BlackBox(space.Scales.Sampled, count, (field, points) => Sample(setting, count, field, points), options);
+        var box = new BlackBox(
+            space.Scales.Sampled, count, masters.Length, (field, points) => Sample(setting, count, field, points), options);
         var functions = Reconstructor.Recover(box, splitter.Denominators);
 
         var forms = new ScaleForms(space.Scales);

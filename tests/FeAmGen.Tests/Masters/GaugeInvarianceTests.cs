@@ -41,6 +41,16 @@ public class GaugeInvarianceTests
         Assert.NotEmpty(workspace.Masters("card", "trace"));
     }
 
+    /// <summary>At zero momentum the sunrise is a product of tadpoles, which only a sector with more lines shows.</summary>
+    [Fact]
+    public void The_photon_stays_massless_at_two_loops()
+    {
+        const string Keys = "coupling_orders: {QCD: 2, QED: 2}; projector: LMT(epMU1,epMU2)";
+        using var workspace = MastersProject.Built(("card", Card("sm", "a > a", 2, Keys)));
+        Assert.NotEmpty(workspace.Sum("card"));
+        Assert.Empty(workspace.Masters("card"));
+    }
+
     [Fact]
     public void Higgs_to_two_photons_is_the_same_in_both_gauges()
     {

@@ -97,6 +97,7 @@ public class ReconstructionTests
         return new BlackBox(
             variables,
             functions.Length,
+            Math.Min(functions.Length, 3),
             (field, points) => points.Select(point => Array.ConvertAll(functions, function => change(field, Value(function, field, point)))),
             new SolverOptions());
     }

@@ -135,6 +135,24 @@ internal sealed class Recorder
         return inverse;
     }
 
+    /// <summary>The coefficient that each of some inputs has in a register, at the point of <see cref="ValueOf"/>.</summary>
+    public ulong[] Derivatives(int output, IEnumerable<int> inputs)
+    {
+        var shares = new ulong[values.Count];
+        shares[output] = 1;
+        for (var register = output; register >= 0; register--)
+        {
+            var pairs = shares[register] == 0 ? [] : draft.InputProductsOf(register);
+            for (var i = 0; i < pairs.Length; i++)
+            {
+                var partner = pairs[i ^ 1];
+                shares[pairs[i]] = Field.Add(shares[pairs[i]], Field.Multiply(shares[register], ValueOf(partner)));
+            }
+        }
+
+        return [.. inputs.Select(input => shares[input])];
+    }
+
     public Tape ToTape(IReadOnlyList<int> outputs) => draft.ToTape(outputs);
 
     private Residues Draw() => new(Field.Draw(random), SecondField.Draw(random));

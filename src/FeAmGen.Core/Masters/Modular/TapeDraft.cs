@@ -47,6 +47,9 @@ internal sealed class TapeDraft
         return Add(Kind.PointSum, pairs);
     }
 
+    /// <summary>The pairs of registers whose products make this one; none unless it depends on the inputs.</summary>
+    public ReadOnlySpan<int> InputProductsOf(int register) => kinds[register] == Kind.InputSum ? OperandsOf(register) : [];
+
     /// <summary>Leaves out the constants and instructions that no output needs.</summary>
     public Tape ToTape(IReadOnlyList<int> outputs)
     {

@@ -4,8 +4,9 @@ using FeAmGen.Algebra;
 namespace FeAmGen.Masters;
 
 /// <summary>
-/// Finds the factors of the common denominator of some functions. Most are suggested, or linear in one variable with
-/// small coefficients, and show on one slice. The product of the others is interpolated from many slices.
+/// Finds the factors of the common denominator of each group of functions. Most are suggested, or linear in one variable
+/// with small coefficients, and show on one slice. The others are interpolated from many slices, in pieces: a group's
+/// piece is the product of its unknown factors that no group before it has.
 /// </summary>
 internal sealed class DenominatorSearch(BlackBox box, Random random)
 {
@@ -15,27 +16,30 @@ internal sealed class DenominatorSearch(BlackBox box, Random random)
 
     private readonly List<Polynomial> factors = [];
 
-    /// <summary>The factors in their order, each with its power.</summary>
+    /// <summary>The factors in their order, and for each group the power of each.</summary>
     /// <param name="field">That of the slices.</param>
     /// <param name="slices">Probed: one along each axis, and last one on which all variables but the first change.</param>
     /// <param name="suggested">Irreducible polynomials that may be factors.</param>
-    public List<PolynomialPower> Find(Field field, List<Slice> slices, IEnumerable<Polynomial> suggested)
+    public (List<Polynomial> Factors, List<int[]> Powers) Find(Field field, List<Slice> slices, IEnumerable<Polynomial> suggested)
     {
         var polynomials = new Univariate(field);
-        factors.AddRange(suggested.Distinct().Where(factor => PowerOf(factor, slices, polynomials) > 0));
+        var groups = Enumerable.Range(0, box.Groups).OrderBy(group => slices.Sum(slice => slice.Denominators[group].Length)).ToList();
+        factors.AddRange(suggested.Distinct().Where(factor => groups.Exists(group => PowerOf(factor, group, slices, polynomials) > 0)));
         foreach (var (variable, slice) in box.Variables.Zip(slices))
         {
-            factors.AddRange(SmallFactors(Unexplained(slice, polynomials), variable, field, polynomials));
+            factors.AddRange(Pieces(slice, groups, polynomials).SelectMany(piece => SmallFactors(piece, variable, field, polynomials)));
         }
 
-        var degrees = slices.ConvertAll(slice => Unexplained(slice, polynomials).Length - 1);
-        if (degrees.Exists(degree => degree > 0))
+        var degrees = slices.ConvertAll(slice => Pieces(slice, groups, polynomials).ConvertAll(piece => piece.Length - 1));
+        var withPiece = groups.Where((_, i) => degrees.Exists(own => own[i] > 0)).ToList();
+        if (withPiece.Count > 0)
         {
-            var grid = new Grid(box, [.. degrees.Take(box.Variables.Length)], degrees[^1]);
-            factors.AddRange(Factorisation.Of(Interpolate(grid, slices)));
+            var grid = new Grid(box, [.. degrees.Take(box.Variables.Length).Select(own => own.Max())], degrees[^1].Max());
+            factors.AddRange(box.Options.Map("denominators factorised", Interpolate(grid, withPiece, slices), Factorisation.Of).SelectMany(own => own));
         }
 
-        return [.. factors.Distinct().Order().Select(factor => new PolynomialPower(factor, PowerOf(factor, slices, polynomials)))];
+        List<Polynomial> sorted = [.. factors.Distinct().Order()];
+        return (sorted, [.. groups.Order().Select(group => sorted.Select(factor => PowerOf(factor, group, slices, polynomials)).ToArray())]);
     }
 
     private static IEnumerable<Polynomial> SmallFactors(ulong[] polynomial, Variable variable, Field field, Univariate polynomials) =>
@@ -59,37 +63,52 @@ internal sealed class DenominatorSearch(BlackBox box, Random random)
         return (polynomial, power);
     }
 
-    private int PowerOf(Polynomial factor, List<Slice> slices, Univariate polynomials)
+    private int PowerOf(Polynomial factor, int group, List<Slice> slices, Univariate polynomials)
     {
         var slice = slices[Array.IndexOf(box.Variables, factor.Variables[0])];
-        return Strip(slice.Denominator!, slice.Restrict(factor, box.Variables, polynomials), polynomials).Power;
+        return Strip(slice.Denominators[group], slice.Restrict(factor, box.Variables, polynomials), polynomials).Power;
     }
 
-    /// <summary>The product of the distinct factors on the slice that are not known yet.</summary>
-    private ulong[] Unexplained(Slice slice, Univariate polynomials) => factors.Aggregate(
-        polynomials.Radical(slice.Denominator!),
-        (rest, factor) => Strip(rest, slice.Restrict(factor, box.Variables, polynomials), polynomials).Left);
-
-    private Polynomial Interpolate(Grid grid, List<Slice> axes)
+    /// <summary>That of each group on the slice, up to a constant.</summary>
+    private List<ulong[]> Pieces(Slice slice, List<int> groups, Univariate polynomials)
     {
-        var lifting = new Lifting(grid.Terms.Count);
+        var known = factors.ConvertAll(factor => slice.Restrict(factor, box.Variables, polynomials));
+        var pieces = new List<ulong[]>();
+        foreach (var group in groups)
+        {
+            pieces.Add(known.Concat(pieces).Where(factor => factor.Length > 1).Aggregate(
+                polynomials.Radical(slice.Denominators[group]),
+                (left, factor) => left.Length > 1 ? Strip(left, factor, polynomials).Left : left));
+        }
+
+        return pieces;
+    }
+
+    private List<Polynomial> Interpolate(Grid grid, List<int> groups, List<Slice> axes)
+    {
+        var liftings = groups.ConvertAll(_ => new Lifting(grid.Terms.Count));
         foreach (var field in Reconstructor.Fields)
         {
-            lifting.Add(field, Coefficients(grid, axes, field));
-            if (lifting.TryLift() is { } lifted)
+            foreach (var (lifting, coefficients) in liftings.Zip(Coefficients(grid, groups, axes, field)))
             {
-                return grid.PolynomialOf(lifted.Numerators);
+                lifting.Add(field, coefficients);
+            }
+
+            var lifted = liftings.ConvertAll(lifting => lifting.TryLift()?.Numerators);
+            if (!lifted.Contains(null))
+            {
+                return lifted.ConvertAll(coefficients => grid.PolynomialOf(coefficients!));
             }
         }
 
-        throw MastersErrors.Unconfirmed("no number of primes gave its denominator").ToException();
+        throw MastersErrors.Unconfirmed("no number of primes gave its denominators").ToException();
     }
 
     /// <summary>
-    /// A slice gives the polynomial only up to a factor. So each point is reached from the origin along one axis after
-    /// the other, the last first, and the ratios on the way are multiplied.
+    /// Of each group's piece. A slice gives a piece only up to a factor. So each point is reached from the origin along one
+    /// axis after the other, the last first, and the ratios on the way are multiplied.
     /// </summary>
-    private ulong[] Coefficients(Grid grid, List<Slice> axes, Field field)
+    private IEnumerable<ulong[]> Coefficients(Grid grid, List<int> groups, List<Slice> axes, Field field)
     {
         var origin = field.Draw(random, box.Variables.Length);
         var slices = new Dictionary<string, Slice>();
@@ -97,21 +116,26 @@ internal sealed class DenominatorSearch(BlackBox box, Random random)
         {
             var steps = term.Select((step, other) => other > axis ? step : 0).ToList();
             var name = $"{axis}: {string.Join(' ', steps)}";
-            slices.TryAdd(name, Slice.Along(field, Grid.Point(field, origin, steps), axis, axes[axis].Samples.Count));
+            slices.TryAdd(name, Slice.Along(field, Grid.Point(field, origin, steps), axis, axes[axis].PointsFor(groups)));
             return slices[name];
         }
 
         var paths = grid.Terms.ConvertAll(term => term.Index().Where(move => move.Item > 0)
             .Select(move => (Slice: SliceOf(term, move.Index), Steps: (ulong)move.Item)).ToList());
-        Slice.Probe([.. slices.Values], box, field, random);
+        Slice.Probe([.. slices.Values], groups, box, field, random);
 
         var polynomials = new Univariate(field);
-        var unknown = slices.Values.ToDictionary(slice => slice, slice => Unexplained(slice, polynomials));
-        ulong Ratio(Slice slice, ulong steps) => field.Divide(
-            polynomials.Evaluate(unknown[slice], field.Add(slice.Start, steps)), polynomials.Evaluate(unknown[slice], slice.Start));
-        ulong[] values = [.. paths.Select(path => path.Select(move => Ratio(move.Slice, move.Steps)).Aggregate(1UL, field.Multiply))];
-        grid.Interpolate(values, origin, polynomials);
-        var lead = values.First(value => value != 0);
-        return Array.ConvertAll(values, value => field.Divide(value, lead));
+        var pieces = slices.Values.ToDictionary(slice => slice, slice => Pieces(slice, groups, polynomials));
+        for (var piece = 0; piece < groups.Count; piece++)
+        {
+            ulong At(Slice slice, ulong steps) => polynomials.Evaluate(pieces[slice][piece], field.Add(slice.Start, steps));
+            ulong[] values =
+            [
+                .. paths.Select(path => path.Select(move => field.Divide(At(move.Slice, move.Steps), At(move.Slice, 0))).Aggregate(1UL, field.Multiply)),
+            ];
+            grid.Interpolate(values, origin, polynomials);
+            var lead = values.First(value => value != 0);
+            yield return Array.ConvertAll(values, value => field.Divide(value, lead));
+        }
     }
 }

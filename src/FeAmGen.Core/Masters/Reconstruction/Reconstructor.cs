@@ -21,6 +21,8 @@ internal sealed class Reconstructor
 
     /// <summary>By function, the power of each of the factors in its denominator.</summary>
     private readonly int[][] powers;
+
+    /// <summary>Each with the highest power that any denominator has.</summary>
     private List<PolynomialPower> factors = [];
 
     private Reconstructor(BlackBox box, int seed)
@@ -98,19 +100,19 @@ internal sealed class Reconstructor
             slices.Add(new Slice(field, origin, [0, .. field.Draw(random, count - 1)], field.Draw(random)));
         }
 
-        Slice.Probe(slices, box, field, random);
-        factors = new DenominatorSearch(box, random).Find(field, slices, suggested);
+        Slice.Probe(slices, [.. Enumerable.Range(0, box.Groups)], box, field, random);
+        var (bases, groupPowers) = new DenominatorSearch(box, random).Find(field, slices, suggested);
+        factors = [.. bases.Select((basis, i) => new PolynomialPower(basis, groupPowers.Max(own => own[i])))];
 
         var polynomials = new Univariate(field);
-        int[] common = [.. factors.Select(factor => factor.Exponent)];
         var restricted = slices.ConvertAll(slice => factors.ConvertAll(factor => slice.Restrict(factor.Base, box.Variables, polynomials)));
         var factorPowers = slices.ConvertAll(slice => slice.Samples.Select((_, step) => FactorPowers(field, slice.PointAt(step))).ToList());
         var degrees = new int[box.Functions][];
         ForOpenFunctions("denominators found", function =>
         {
-            powers[function] = [.. common];
+            powers[function] = [.. groupPowers[function % box.Groups]];
             var numerators = slices.Select((slice, i) =>
-                polynomials.Interpolate(Numerators(field, slice.Samples, factorPowers[i], function, common), slice.Start)).ToList();
+                polynomials.Interpolate(Numerators(field, slice.Samples, factorPowers[i], function, powers[function]), slice.Start)).ToList();
             Cancel(numerators, restricted, powers[function], polynomials);
             degrees[function] = [.. numerators.Select(numerator => Math.Max(0, numerator.Length - 1))];
         });
@@ -140,11 +142,12 @@ internal sealed class Reconstructor
     /// <summary>One function at each point, times these powers of the factors.</summary>
     private static ulong[] Numerators(Field field, List<ulong[]> samples, List<ulong[][]> factorPowers, int function, int[] powers)
     {
+        var present = Enumerable.Range(0, powers.Length).Where(factor => powers[factor] > 0).ToArray();
         var values = new ulong[samples.Count];
         for (var point = 0; point < values.Length; point++)
         {
             values[point] = samples[point][function];
-            for (var factor = 0; factor < powers.Length && values[point] != 0; factor++)
+            foreach (var factor in values[point] == 0 ? [] : present)
             {
                 values[point] = field.Multiply(values[point], factorPowers[point][factor][powers[factor]]);
             }
@@ -168,7 +171,8 @@ internal sealed class Reconstructor
             return null;
         }
 
-        var own = factors.Zip(powers[function], (factor, power) => factor with { Exponent = -power });
+        var own = factors.Zip(powers[function], (factor, power) => factor with { Exponent = -power })
+            .Where(factor => factor.Exponent < 0);
         return RationalFunction.Of(new Rational(1, denominator), [.. own], grid.PolynomialOf(numerators));
     }
 

@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using FeAmGen.Algebra;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Masters;
 
@@ -7,13 +9,14 @@ internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong
 {
     private const int FirstPoints = 32;
 
-    private readonly List<ulong> mixture = [];
+    private readonly Dictionary<int, int> pointsTaken = [];
+    private readonly ConcurrentDictionary<Polynomial, ulong[]> restrictions = [];
 
     /// <summary>The values of the functions, by point.</summary>
     public List<ulong[]> Samples { get; } = [];
 
-    /// <summary>The least common denominator of the functions, in t; null until <see cref="Probe"/> has found it.</summary>
-    public ulong[]? Denominator { get; private set; }
+    /// <summary>The least common denominator in t of each group of functions that has been probed.</summary>
+    public Dictionary<int, ulong[]> Denominators { get; } = [];
 
     /// <summary>How many points to begin with.</summary>
     public int Expected { get; init; } = FirstPoints;
@@ -30,23 +33,26 @@ internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong
         return new Slice(field, basis, direction, point[axis]) { Expected = expected };
     }
 
-    /// <summary>Samples the slices, all in each round, until a random sum of the functions is known on each.</summary>
-    public static void Probe(IReadOnlyList<Slice> slices, BlackBox box, Field field, Random random)
+    /// <summary>Samples the slices, all in each round, until a random sum of each group's functions is known on each.</summary>
+    public static void Probe(IReadOnlyList<Slice> slices, IReadOnlyList<int> groups, BlackBox box, Field field, Random random)
     {
         var weights = field.Draw(random, box.Functions);
         var polynomials = new Univariate(field);
-        for (var open = slices.ToList(); open.Count > 0; open.RemoveAll(slice => slice.Denominator is not null))
+        for (var open = slices.ToList(); open.Count > 0; open.RemoveAll(slice => slice.Denominators.Count == groups.Count))
         {
             var wanted = box.Affordable(open.SelectMany(slice => slice.NextSteps(), (slice, step) => (Slice: slice, Step: step)));
             var samples = box.At(field, wanted.Select(entry => entry.Slice.PointAt(entry.Step)));
             foreach (var ((slice, _), sample) in wanted.Zip(samples))
             {
-                slice.Add(sample, weights);
+                slice.Samples.Add(sample);
             }
 
-            open.ForEach(slice => slice.Denominator = polynomials.Denominator(slice.mixture, slice.Start));
+            box.Options.Map("slices read", open, slice => slice.FindDenominators(groups, box.Groups, weights, polynomials));
         }
     }
+
+    /// <summary>How many points it took to find the denominators of these groups.</summary>
+    public int PointsFor(IEnumerable<int> groups) => groups.Max(group => pointsTaken[group]);
 
     public ulong[] PointAt(int step)
     {
@@ -55,12 +61,12 @@ internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong
     }
 
     /// <summary>A polynomial on this line, in t.</summary>
-    public ulong[] Restrict(Polynomial polynomial, Variable[] variables, Univariate polynomials)
+    public ulong[] Restrict(Polynomial polynomial, Variable[] variables, Univariate polynomials) => restrictions.GetOrAdd(polynomial, _ =>
     {
         var degree = variables.Where((_, axis) => direction[axis] != 0).Sum(polynomial.Degree);
         var values = Enumerable.Range(0, degree + 1).Select(step => field.Of(polynomial, variables, PointAt(step)));
         return polynomials.Interpolate(values, start);
-    }
+    });
 
     private IEnumerable<int> NextSteps()
     {
@@ -68,15 +74,30 @@ internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong
         return Enumerable.Range(Samples.Count, Samples.Count == 0 ? Expected : Math.Max(FirstPoints, half));
     }
 
-    private void Add(ulong[] sample, ulong[] weights)
+    /// <summary>Gives the number of those that are known.</summary>
+    private int FindDenominators(IReadOnlyList<int> groups, int stride, ulong[] weights, Univariate polynomials)
     {
-        var sum = 0UL;
-        for (var function = 0; function < sample.Length; function++)
+        ulong Mixture(ulong[] sample, int group)
         {
-            sum = field.Add(sum, field.Multiply(sample[function], weights[function]));
+            var sum = 0UL;
+            for (var function = group; function < sample.Length; function += stride)
+            {
+                sum = field.Add(sum, field.Multiply(sample[function], weights[function]));
+            }
+
+            return sum;
         }
 
-        Samples.Add(sample);
-        mixture.Add(sum);
+        foreach (var group in groups.Where(group => !Denominators.ContainsKey(group)))
+        {
+            Interruption.Check();
+            if (polynomials.Denominator(Samples.ConvertAll(sample => Mixture(sample, group)), start) is { } denominator)
+            {
+                Denominators[group] = denominator;
+                pointsTaken[group] = Samples.Count;
+            }
+        }
+
+        return Denominators.Count;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FeAmGen.Algebra;
 using FeAmGen.Processes;
 
@@ -6,6 +7,8 @@ namespace FeAmGen.Masters;
 /// <summary>Families that share their loops and legs, with the scales that their integrals depend on.</summary>
 internal sealed class FamilySpace
 {
+    private readonly ConcurrentDictionary<SectorId, SectorShape> shapes = [];
+
     public FamilySpace(
         Kinematics kinematics,
         int loops,
@@ -46,6 +49,8 @@ internal sealed class FamilySpace
     ];
 
     public bool Has(Integral integral) => Families.TryGetValue(integral.Family, out var lines) && lines.Length == integral.Length;
+
+    public SectorShape ShapeOf(SectorId sector) => shapes.GetOrAdd(sector, own => new SectorShape(this, own));
 
     /// <summary>The places of the sector's denominators in its family.</summary>
     public int[] PlacesOf(SectorId sector) =>

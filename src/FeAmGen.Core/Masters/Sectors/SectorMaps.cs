@@ -13,12 +13,24 @@ internal sealed record SectorMap(SectorId Target, MomentumShift Shift);
 internal sealed class SectorMaps(FamilySpace space)
 {
     private readonly List<ImmutableArray<Momentum>> legMaps = LegMaps(space);
+    private readonly Dictionary<SectorId, SectorMap?> known = [];
     private readonly List<(SectorId Id, Sector Lines)> targets = [];
     private readonly List<(int Number, Sector Lines)> families =
         [.. space.Families.Select(family => (family.Key, new Sector(family.Value, space.Loops)))];
 
     /// <summary>Null if the sector is itself the first.</summary>
     public SectorMap? Of(SectorId sector)
+    {
+        if (!known.TryGetValue(sector, out var map))
+        {
+            map = Find(sector);
+            known[sector] = map;
+        }
+
+        return map;
+    }
+
+    private SectorMap? Find(SectorId sector)
     {
         var lines = new Sector(space.LinesOf(sector), space.Loops);
         var variants = legMaps.ConvertAll(legs => (Legs: legs, Lines: lines.Map(momentum => momentum.ReplaceLegs(legs.AsSpan()))));

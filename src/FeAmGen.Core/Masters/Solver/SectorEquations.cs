@@ -12,22 +12,23 @@ internal readonly record struct EquationTerm(Indices Integral, int Factor, int C
 /// <summary>The equations whose seeds lie in one sector. Their terms lie in it, or in sectors with fewer lines.</summary>
 internal sealed class SectorEquations
 {
+    private readonly FamilySpace space;
     private readonly List<IdentityTerm[]> identities;
     private readonly int[] lines;
     private readonly int[] numerators;
 
     public SectorEquations(FamilySpace space, SectorId sector, List<IdentityTerm[]> identities)
     {
+        this.space = space;
         this.identities = identities;
         Sector = sector;
-        Shape = new SectorShape(space, sector);
         lines = space.PlacesOf(sector);
         numerators = space.PlacesOf(sector with { Lines = ~sector.Lines });
     }
 
     public SectorId Sector { get; }
 
-    public SectorShape Shape { get; }
+    public SectorShape Shape => field ??= space.ShapeOf(Sector);
 
     /// <summary>The sector's integrals with so many dots and no numerator.</summary>
     public IEnumerable<Indices> Dotted(int dots) =>

@@ -1,109 +1,75 @@
-using System.Numerics;
-
 namespace FeAmGen.Masters;
 
-/// <summary>
-/// Reduces one sum of the wanted integrals, with random coefficients, and records how. It goes from the sectors with the
-/// most lines to those with the fewest, so each is solved once, and only for what has not cancelled on the way to it.
-/// </summary>
-internal sealed class SystemSolver
+/// <summary>Reduces one sum of the wanted integrals, with random coefficients, and records how.</summary>
+internal static class SystemSolver
 {
-    private readonly FamilySpace space;
-    private readonly SolverOptions options;
-    private readonly Recorder recorder = new();
-    private readonly SectorMaps maps;
-    private readonly SortedDictionary<int, IntegralSum> sums = [];
-    private readonly Dictionary<int, List<IdentityTerm[]>> identities = [];
-    private readonly List<(Master Master, int Weight)> found = [];
-    private readonly int dimension;
-    private long equations;
-
-    private SystemSolver(FamilySpace space, SolverOptions options)
-    {
-        this.space = space;
-        this.options = options;
-        maps = new SectorMaps(space);
-        var coordinates = Array.ConvertAll(space.Scales.Sampled, _ => recorder.Variable());
-        dimension = coordinates[0];
-        foreach (var family in space.Families.Keys)
-        {
-            sums[family] = new IntegralSum(new FamilyAlgebra(space, family, recorder, coordinates), recorder);
-        }
-    }
+    /// <summary>The seeds, in every sector that the sum reaches, whose equations are searched for relations between masters.</summary>
+    private static readonly Layer[] Probed = [new(0, 0), new(0, 1), new(1, 0)];
 
     /// <summary>The tape's inputs are in the order of <paramref name="wanted"/>.</summary>
-    public static SolvedSystem Solve(FamilySpace space, IReadOnlyList<Integral> wanted, SolverOptions options) =>
-        new SystemSolver(space, options).Solve(wanted);
-
-    private SolvedSystem Solve(IReadOnlyList<Integral> wanted)
+    public static SolvedSystem Solve(FamilySpace space, IReadOnlyList<Integral> wanted, SolverOptions options)
     {
+        var maps = new SectorMaps(space);
+        var descent = new Descent(space, maps, options);
         foreach (var integral in wanted)
         {
-            sums[integral.Family].Add(integral.Indices, recorder.Input(), Recorder.One);
+            descent.Add(integral, descent.Recorder.Input());
         }
 
-        for (var lines = wanted.Select(integral => integral.Indices.Lines).DefaultIfEmpty().Max(); lines > 0; lines--)
+        var sum = descent.Reduce("solved");
+        var relations = new List<List<WeightedMaster>>();
+        foreach (var (sector, equation) in HiddenRelations(new Descent(space, maps, options), [.. descent.Visited]))
         {
-            SectorsWith(lines).ForEach(Shift);
-            Reduce(lines);
+            descent.Add(descent.EquationsOf(sector), equation, Recorder.One);
+            relations.Add(Apply(relations, descent.Reduce("solved for a relation"), descent));
         }
 
-        var merged = found.GroupBy(entry => entry.Master.Identity)
-            .Select(equal => (
-                Master: equal.MinBy(entry => entry.Master.Integral).Master,
-                Weight: recorder.Shared(equal.Select(entry => (entry.Weight, Recorder.One)))))
-            .Where(entry => entry.Weight != Recorder.Zero)
-            .OrderBy(entry => entry.Master.Integral).ToList();
-        return new SolvedSystem([.. merged.Select(entry => entry.Master)], recorder.ToTape(merged.ConvertAll(entry => entry.Weight)));
+        sum = Apply(relations, sum, descent);
+        return new SolvedSystem([.. sum.Select(term => term.Master)], descent.Recorder.ToTape(sum.ConvertAll(term => term.Weight)));
     }
 
-    private List<SectorId> SectorsWith(int lines) =>
-    [
-        .. from sum in sums
-           from sector in sum.Value.Sectors
-           where BitOperations.PopCount(sector) == lines
-           select new SectorId(sum.Key, sector),
-    ];
-
-    private void Shift(SectorId sector)
+    /// <summary>
+    /// Independent equations that do not reduce to zero. A combination of a sector's equations can vanish on its cut, and
+    /// leave a relation between masters with fewer lines that their own sectors do not show (as in Kniehl and Kotikov,
+    /// Phys. Lett. B712 (2012) 233). One random sum of all the equations tells which of them do.
+    /// </summary>
+    private static List<(SectorId Sector, Equation Equation)> HiddenRelations(Descent probe, List<SectorId> sectors)
     {
-        if (maps.Of(sector) is { } map)
+        var candidates = new List<(SectorId Sector, Equation Equation, int Weight)>();
+        foreach (var source in Enumerable.Reverse(sectors).Select(probe.EquationsOf))
         {
-            var source = sums[sector.Family];
-            var target = sums[map.Target.Family];
-            new SectorShift(source.Family, map.Shift, target.Family, recorder).AddTo(target, source.Take(sector.Lines));
-        }
-    }
-
-    private void Reduce(int lines)
-    {
-        var work = SectorsWith(lines).Select(sector => (Sector: sector, Terms: sums[sector.Family].Take(sector.Lines)))
-            .Where(entry => entry.Terms.Count > 0).ToList();
-        foreach (var family in work.Select(entry => entry.Sector.Family).Except(identities.Keys).ToList())
-        {
-            identities[family] = Identities.Of(space, sums[family].Family, recorder, dimension);
-        }
-
-        // The searches read the recorder, so all of them end before it is written to again.
-        var plans = options.Map($"sectors of {lines} lines solved", work, entry => Search(entry.Sector, entry.Terms));
-        foreach (var ((sector, terms), plan) in work.Zip(plans))
-        {
-            foreach (var (indices, weight) in new SectorElimination(plan, recorder).Reduce(terms, sums[sector.Family]))
+            foreach (var equation in Probed.SelectMany(layer => source.Dotted(layer.Dots).SelectMany(dotted => source.Of(dotted, layer.Rank))))
             {
-                var master = new Integral(sector.Family, space.Families[sector.Family].Length, indices);
-                found.Add((new Master(master, plan.Source.Shape.IdentityOf(master)), weight));
+                var weight = probe.Recorder.Input();
+                probe.Add(source, equation, weight);
+                candidates.Add((source.Sector, equation, weight));
             }
         }
+
+        var weights = candidates.ConvertAll(candidate => candidate.Weight);
+        var shares = probe.Reduce("searched for relations").ConvertAll(term => probe.Recorder.Derivatives(term.Weight, weights));
+        var echelon = new Echelon(Recorder.Field);
+        echelon.Widen(shares.Count, []);
+        int[] columns = [.. Enumerable.Range(0, shares.Count)];
+        return
+        [
+            .. candidates.Where((_, i) => echelon.Add(new SparseRow(columns, [.. shares.Select(share => share[i])])))
+                .Select(candidate => (candidate.Sector, candidate.Equation)),
+        ];
     }
 
-    private SectorPlan Search(SectorId sector, List<WeightedIndices> terms) =>
-        new SectorSearch(new SectorEquations(space, sector, identities[sector.Family]), recorder, CountEquations).Plan(terms);
-
-    private void CountEquations(int more)
+    /// <summary>Each relation, which has been through those before it, removes its most complicated master from the sum.</summary>
+    private static List<WeightedMaster> Apply(List<List<WeightedMaster>> relations, List<WeightedMaster> sum, Descent descent)
     {
-        if (Interlocked.Add(ref equations, more) > options.MaxEquations)
+        var recorder = descent.Recorder;
+        foreach (var relation in relations.Where(relation => relation.Count > 0))
         {
-            throw MastersErrors.TooManyEquations(options.MaxEquations).ToException();
+            var pivot = relation[^1];
+            var weight = sum.Find(term => term.Master.Identity == pivot.Master.Identity).Weight;
+            var factor = recorder.Multiply(weight, recorder.Multiple(recorder.Inverse(pivot.Weight), -1));
+            sum = descent.Collect([.. sum.Select(term => (term, Recorder.One)), .. relation.Select(term => (term, factor))]);
         }
+
+        return sum;
     }
 }
