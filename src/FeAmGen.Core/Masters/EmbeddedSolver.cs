@@ -28,15 +28,18 @@ internal sealed class EmbeddedSolver(FamilySpace space, IMastersStore store, Sol
         var channels = splitter.Channels;
         var tape = splitter.ToTape().ToBytes();
         var setting = SampleJob.Setting(system, store.Keep(["channels", $"{Key.Of(tape.AsSpan())}"], () => tape));
-        var count = channels.Count * masters.Length;
         var box = new BlackBox(
-            space.Scales.Sampled, count, masters.Length, (field, points) => Sample(setting, count, field, points), options);
+            space.Scales.Sampled,
+            channels.Count * masters.Length,
+            groups: masters.Length,
+            (field, points, wanted) => Sample(setting, field, points, wanted),
+            options);
         var functions = Reconstructor.Recover(box, splitter.Denominators);
 
         var forms = new ScaleForms(space.Scales);
-        var wanted = channels.Index().GroupBy(channel => channel.Item.FormFactor)
+        var coefficients = channels.Index().GroupBy(channel => channel.Item.FormFactor)
             .SelectMany(_ => masters.Index(), (own, master) => (Channels: own, Place: master.Index, master.Item.Integral)).ToList();
-        return MasterSum.Of(masters, options.Map("coefficients written", wanted, entry =>
+        return MasterSum.Of(masters, options.Map("coefficients written", coefficients, entry =>
         {
             var parts = entry.Channels.Select(channel => channel.Item.Factor
                 * forms.Restore(functions[(channel.Index * masters.Length) + entry.Place], channel.Item.Dimension + entry.Integral.Indices.Sum));
@@ -68,10 +71,10 @@ internal sealed class EmbeddedSolver(FamilySpace space, IMastersStore store, Sol
         return splitter;
     }
 
-    private IEnumerable<ulong[]> Sample(string setting, int functions, Field field, IReadOnlyList<ulong[]> points)
+    private IEnumerable<ulong[]> Sample(string setting, Field field, IReadOnlyList<ulong[]> points, int[] functions)
     {
         var batches = Math.Clamp(points.Count / (JobsPerRound * VectorArithmetic.Width), 1, MaxBatchesPerJob);
-        var inputs = points.Chunk(batches * VectorArithmetic.Width).Select(share => SampleJob.Input(field, share));
-        return store.Sample(setting, [.. inputs]).SelectMany(key => SampleJob.Read(store.Read(key), functions));
+        var inputs = points.Chunk(batches * VectorArithmetic.Width).Select(share => SampleJob.Input(field, functions, share));
+        return store.Sample(setting, [.. inputs]).SelectMany(key => SampleJob.Read(store.Read(key), functions.Length));
     }
 }

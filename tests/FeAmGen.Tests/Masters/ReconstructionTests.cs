@@ -98,7 +98,8 @@ public class ReconstructionTests
             variables,
             functions.Length,
             Math.Min(functions.Length, 3),
-            (field, points) => points.Select(point => Array.ConvertAll(functions, function => change(field, Value(function, field, point)))),
+            (field, points, wanted) =>
+                points.Select(point => Array.ConvertAll(wanted, number => change(field, Value(functions[number], field, point)))),
             new SolverOptions());
     }
 }

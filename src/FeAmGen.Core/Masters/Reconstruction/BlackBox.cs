@@ -2,10 +2,13 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Masters;
 
-/// <summary>For each point, the values of all functions. Throws <see cref="DivideByZeroException"/> at an unlucky point.</summary>
-internal delegate IEnumerable<ulong[]> Sampler(Field field, IReadOnlyList<ulong[]> points);
+/// <summary>
+/// For each point, the values of the functions with these numbers, which ascend. Throws
+/// <see cref="DivideByZeroException"/> at an unlucky point.
+/// </summary>
+internal delegate IEnumerable<ulong[]> Sampler(Field field, IReadOnlyList<ulong[]> points, int[] functions);
 
-/// <summary>Rational functions that are known only by their values modulo primes. It counts the points asked for.</summary>
+/// <summary>Rational functions that are known only by their values modulo primes. It counts the samples asked for.</summary>
 /// <param name="variables">The coordinates of a point.</param>
 /// <param name="functions">Their number.</param>
 /// <param name="groups">Functions whose numbers are equal modulo this are expected to have much the same denominator.</param>
@@ -16,30 +19,33 @@ internal sealed class BlackBox(Variable[] variables, int functions, int groups, 
     /// <summary>A point counts against the limit once for so many functions, which bounds the memory too.</summary>
     private const int FunctionsPerSample = 1000;
 
-    private int asked;
+    private long asked;
 
     public Variable[] Variables => variables;
 
-    public int Functions => functions;
+    /// <summary>The numbers of all functions.</summary>
+    public int[] Functions { get; } = [.. Enumerable.Range(0, functions)];
 
     public int Groups => groups;
 
     public SolverOptions Options => options;
 
-    public List<ulong[]> At(Field field, IEnumerable<ulong[]> points)
+    public List<ulong[]> At(Field field, IEnumerable<ulong[]> points, int[] wanted)
     {
-        var list = Affordable(points);
-        asked += list.Count;
-        return [.. sampler(field, list)];
+        var list = Affordable(points, wanted.Length);
+        asked += (long)list.Count * SamplesPerPoint(wanted.Length);
+        return [.. sampler(field, list, wanted)];
     }
 
-    /// <summary>Throws, before any work is done, if a sample for each would pass the limit.</summary>
-    public List<T> Affordable<T>(IEnumerable<T> items)
+    /// <summary>Throws, before any work is done, if so many functions at a point for each item would pass the limit.</summary>
+    public List<T> Affordable<T>(IEnumerable<T> items, int wanted)
     {
-        var room = (options.MaxSamples / (1 + (functions / FunctionsPerSample))) - asked;
+        var room = (int)((options.MaxSamples - asked) / SamplesPerPoint(wanted));
         var list = items.Take(room + 1).ToList();
         return list.Count <= room
             ? list
             : throw MastersErrors.TooManySamples(options.MaxSamples, variables.Select(variable => variable.Name)).ToException();
     }
+
+    private static int SamplesPerPoint(int wanted) => 1 + ((wanted - 1) / FunctionsPerSample);
 }

@@ -24,7 +24,7 @@ internal sealed class Grid
             ? [[]]
             : Enumerable.Range(0, 1 + (axis == 0 ? degrees[0] : Math.Min(degrees[axis], left))).SelectMany(
                 power => From(axis + 1, axis == 0 ? left : left - power), int[] (power, rest) => [power, .. rest]);
-        Terms = box.Affordable(From(0, totalDegree));
+        Terms = box.Affordable(From(0, totalDegree), wanted: 1);
         runs = [.. degrees.Select((_, axis) => RunsAlong(axis))];
     }
 
@@ -33,6 +33,15 @@ internal sealed class Grid
 
     public static ulong[] Point(Field field, ulong[] origin, IEnumerable<int> steps) =>
         [.. origin.Zip(steps, (start, step) => field.Add(start, (ulong)step))];
+
+    /// <summary>A key for some exponents, one of which may be left out.</summary>
+    public static string NameOf(int[] term, int without = -1) => string.Create(term.Length, (term, without), static (name, state) =>
+    {
+        for (var axis = 0; axis < name.Length; axis++)
+        {
+            name[axis] = (char)(axis == state.without ? 0 : state.term[axis]);
+        }
+    });
 
     /// <summary>Turns the values at the points into the coefficients of the terms, in place.</summary>
     public void Interpolate(ulong[] values, ulong[] origin, Univariate polynomials)
@@ -58,7 +67,7 @@ internal sealed class Grid
     private int[][] RunsAlong(int axis) =>
     [
         .. Enumerable.Range(0, Terms.Count)
-            .GroupBy(term => string.Join(' ', Terms[term].Where((_, other) => other != axis)))
+            .GroupBy(term => NameOf(Terms[term], axis))
             .Select(run => run.ToArray()),
     ];
 

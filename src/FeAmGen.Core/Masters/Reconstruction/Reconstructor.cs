@@ -29,8 +29,8 @@ internal sealed class Reconstructor
     {
         this.box = box;
         random = new Random(seed);
-        results = new RationalFunction?[box.Functions];
-        powers = new int[box.Functions][];
+        results = new RationalFunction?[box.Functions.Length];
+        powers = new int[box.Functions.Length][];
     }
 
     /// <summary>Those that results are built from.</summary>
@@ -43,7 +43,7 @@ internal sealed class Reconstructor
         {
             try
             {
-                return box.Functions == 0 ? [] : new Reconstructor(box, attempt).Recover(suggested);
+                return box.Functions.Length == 0 ? [] : new Reconstructor(box, attempt).Recover(suggested);
             }
             catch (DivideByZeroException)
             {
@@ -56,40 +56,70 @@ internal sealed class Reconstructor
 
     private RationalFunction[] Recover(IReadOnlyList<Polynomial> suggested)
     {
-        var grid = FindShapes(suggested);
+        var grids = FindShapes(suggested);
         var confirming = Field.All().ElementAt(ConfirmingPrime);
         var freshPoint = confirming.Draw(random, box.Variables.Length);
-        var expected = box.At(confirming, [freshPoint])[0];
-        var liftings = Array.ConvertAll(results, Lifting? (_) => new Lifting(grid.Terms.Count));
+        var expected = box.At(confirming, [freshPoint], box.Functions)[0];
+        foreach (var function in box.Functions.Where(function => grids[function].Terms.Count == 1 && expected[function] == 0))
+        {
+            results[function] = RationalFunction.Zero;
+        }
+
+        var liftings = Array.ConvertAll(grids, Lifting? (grid) => new Lifting(grid.Terms.Count));
         foreach (var field in Fields)
         {
-            var origin = field.Draw(random, box.Variables.Length);
-            var points = grid.Terms.ConvertAll(term => Grid.Point(field, origin, term));
-            var samples = box.At(field, points);
-            var factorPowers = points.ConvertAll(point => FactorPowers(field, point));
-            var polynomials = new Univariate(field);
-            ForOpenFunctions("coefficients interpolated", function =>
+            var open = Array.FindAll(box.Functions, function => results[function] is null);
+            if (open.Length == 0)
             {
-                var values = Numerators(field, samples, factorPowers, function, powers[function]);
-                grid.Interpolate(values, origin, polynomials);
-                liftings[function]!.Add(field, values);
-                if (Guess(liftings[function]!, grid, function) is { } guess && ValueOf(guess, confirming, freshPoint) == expected[function])
+                return [.. results.OfType<RationalFunction>()];
+            }
+
+            var numeratorOf = SampleNumerators(field, open, grids);
+            box.Options.Map("coefficients interpolated", open, function =>
+            {
+                Interruption.Check();
+                liftings[function]!.Add(field, numeratorOf(function));
+                var guess = Guess(liftings[function]!, grids[function], function);
+                if (guess is not null && ValueOf(guess, confirming, freshPoint) == expected[function])
                 {
                     results[function] = guess;
                     liftings[function] = null;
                 }
+
+                return function;
             });
-            if (!results.Contains(null))
-            {
-                return [.. results.OfType<RationalFunction>()];
-            }
         }
 
         throw MastersErrors.Unconfirmed($"{MaxPrimes} primes did not give a result that holds at a fresh point").ToException();
     }
 
-    /// <summary>Finds the denominators, and gives a grid that holds every numerator.</summary>
-    private Grid FindShapes(IReadOnlyList<Polynomial> suggested)
+    /// <summary>
+    /// Samples the open functions on the union of their grids, which have one origin. The result gives the coefficients of
+    /// any of their numerators, and is thread-safe.
+    /// </summary>
+    private Func<int, ulong[]> SampleNumerators(Field field, int[] open, Grid[] grids)
+    {
+        var origin = field.Draw(random, box.Variables.Length);
+        var allTerms = open.Select(function => grids[function]).Distinct().SelectMany(grid => grid.Terms);
+        var terms = box.Affordable(allTerms.DistinctBy(term => Grid.NameOf(term)), open.Length);
+        var places = terms.Index().ToDictionary(term => Grid.NameOf(term.Item), term => term.Index);
+        var points = terms.ConvertAll(term => Grid.Point(field, origin, term));
+        var samples = box.At(field, points, open);
+        var factorPowers = points.ConvertAll(point => FactorPowers(field, point));
+        var polynomials = new Univariate(field);
+        return function =>
+        {
+            var own = grids[function].Terms.ConvertAll(term => places[Grid.NameOf(term)]);
+            var column = Array.BinarySearch(open, function);
+            var values = Numerators(
+                field, own.ConvertAll(place => samples[place]), own.ConvertAll(place => factorPowers[place]), column, powers[function]);
+            grids[function].Interpolate(values, origin, polynomials);
+            return values;
+        };
+    }
+
+    /// <summary>Finds the denominators, and gives for each function a grid that holds its numerator.</summary>
+    private Grid[] FindShapes(IReadOnlyList<Polynomial> suggested)
     {
         var field = Fields.First();
         var count = box.Variables.Length;
@@ -107,17 +137,20 @@ internal sealed class Reconstructor
         var polynomials = new Univariate(field);
         var restricted = slices.ConvertAll(slice => factors.ConvertAll(factor => slice.Restrict(factor.Base, box.Variables, polynomials)));
         var factorPowers = slices.ConvertAll(slice => slice.Samples.Select((_, step) => FactorPowers(field, slice.PointAt(step))).ToList());
-        var degrees = new int[box.Functions][];
-        ForOpenFunctions("denominators found", function =>
+        var degrees = box.Options.Map("denominators found", box.Functions, function =>
         {
+            Interruption.Check();
             powers[function] = [.. groupPowers[function % box.Groups]];
             var numerators = slices.Select((slice, i) =>
                 polynomials.Interpolate(Numerators(field, slice.Samples, factorPowers[i], function, powers[function]), slice.Start)).ToList();
             Cancel(numerators, restricted, powers[function], polynomials);
-            degrees[function] = [.. numerators.Select(numerator => Math.Max(0, numerator.Length - 1))];
+            return numerators.Select(numerator => Math.Max(0, numerator.Length - 1)).ToArray();
         });
-        int[] highest = [.. slices.Select((_, i) => degrees.Max(own => own[i]))];
-        return new Grid(box, highest[..count], highest[^1]);
+
+        // Large grids come first, so that one beyond the limit ends the work at once.
+        var shapes = degrees.DistinctBy(own => Grid.NameOf(own)).OrderByDescending(own => own.Sum())
+            .ToDictionary(own => Grid.NameOf(own), own => new Grid(box, own[..count], own[^1]));
+        return [.. degrees.Select(own => shapes[Grid.NameOf(own)])];
     }
 
     /// <summary>Divides a numerator, which is known on each slice, by each factor as often as it can, and lowers that one's power.</summary>
@@ -139,14 +172,14 @@ internal sealed class Reconstructor
         }
     }
 
-    /// <summary>One function at each point, times these powers of the factors.</summary>
-    private static ulong[] Numerators(Field field, List<ulong[]> samples, List<ulong[][]> factorPowers, int function, int[] powers)
+    /// <summary>One column of the samples, times these powers of the factors.</summary>
+    private static ulong[] Numerators(Field field, List<ulong[]> samples, List<ulong[][]> factorPowers, int column, int[] powers)
     {
         var present = Enumerable.Range(0, powers.Length).Where(factor => powers[factor] > 0).ToArray();
         var values = new ulong[samples.Count];
         for (var point = 0; point < values.Length; point++)
         {
-            values[point] = samples[point][function];
+            values[point] = samples[point][column];
             foreach (var factor in values[point] == 0 ? [] : present)
             {
                 values[point] = field.Multiply(values[point], factorPowers[point][factor][powers[factor]]);
@@ -180,15 +213,4 @@ internal sealed class Reconstructor
         .Append(new PolynomialPower(function.Rest, 1))
         .Select(factor => field.Pow(field.Of(factor.Base, box.Variables, point), factor.Exponent))
         .Aggregate(field.Of(function.Scale), field.Multiply);
-
-    private void ForOpenFunctions(string what, Action<int> work)
-    {
-        var open = Enumerable.Range(0, results.Length).Where(function => results[function] is null).ToList();
-        box.Options.Map(what, open, function =>
-        {
-            Interruption.Check();
-            work(function);
-            return function;
-        });
-    }
 }

@@ -36,12 +36,13 @@ internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong
     /// <summary>Samples the slices, all in each round, until a random sum of each group's functions is known on each.</summary>
     public static void Probe(IReadOnlyList<Slice> slices, IReadOnlyList<int> groups, BlackBox box, Field field, Random random)
     {
-        var weights = field.Draw(random, box.Functions);
+        var weights = field.Draw(random, box.Functions.Length);
         var polynomials = new Univariate(field);
         for (var open = slices.ToList(); open.Count > 0; open.RemoveAll(slice => slice.Denominators.Count == groups.Count))
         {
-            var wanted = box.Affordable(open.SelectMany(slice => slice.NextSteps(), (slice, step) => (Slice: slice, Step: step)));
-            var samples = box.At(field, wanted.Select(entry => entry.Slice.PointAt(entry.Step)));
+            var wanted = box.Affordable(
+                open.SelectMany(slice => slice.NextSteps(), (slice, step) => (Slice: slice, Step: step)), box.Functions.Length);
+            var samples = box.At(field, wanted.Select(entry => entry.Slice.PointAt(entry.Step)), box.Functions);
             foreach (var ((slice, _), sample) in wanted.Zip(samples))
             {
                 slice.Samples.Add(sample);

@@ -63,8 +63,8 @@ internal sealed class ChannelSplitter
     {
         var keys = coefficients.Keys.Order().ToList();
         var outputs = keys.ConvertAll(key => recorder.Close(ref CollectionsMarshal.GetValueRefOrNullRef(coefficients, key)));
-        var counts = keys.CountBy(key => key.Channel).Select(channel => channel.Value);
-        return new ChannelTape([.. counts], [.. keys.Select(key => key.Integral)], recorder.ToTape(outputs));
+        var starts = keys.Select((key, place) => (key.Channel, Place: place)).DistinctBy(entry => entry.Channel).Select(entry => entry.Place);
+        return new ChannelTape([.. starts, keys.Count], [.. keys.Select(key => key.Integral)], recorder.ToTape(outputs));
     }
 
     private Parts Separate(RationalFunction fraction)

@@ -3,10 +3,10 @@ using FeAmGen.IO;
 namespace FeAmGen.Masters;
 
 /// <summary>The coefficients of the integrals in each <see cref="Channel"/> of a sum.</summary>
-/// <param name="Counts">How many of the tape's outputs each channel has, in order.</param>
+/// <param name="Starts">The first of the tape's outputs for each channel, and then their number.</param>
 /// <param name="Integrals">For each output, the system's input that it is.</param>
 /// <param name="Tape">Has no inputs.</param>
-internal sealed record ChannelTape(int[] Counts, int[] Integrals, Tape Tape)
+internal sealed record ChannelTape(int[] Starts, int[] Integrals, Tape Tape)
 {
     public static ChannelTape Read(byte[] bytes)
     {
@@ -16,7 +16,7 @@ internal sealed record ChannelTape(int[] Counts, int[] Integrals, Tape Tape)
 
     public byte[] ToBytes() => Binary.Write(writer =>
     {
-        Tape.WriteNumbers(writer, Counts);
+        Tape.WriteNumbers(writer, Starts);
         Tape.WriteNumbers(writer, Integrals);
         Tape.Write(writer);
     });

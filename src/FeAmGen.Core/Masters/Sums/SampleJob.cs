@@ -17,8 +17,9 @@ internal static class SampleJob
     /// <summary>The keys of a stored <see cref="SolvedSystem"/> and <see cref="ChannelTape"/>.</summary>
     public static string Setting(string system, string channels) => $"{system} {channels}";
 
-    public static string Input(Field field, IEnumerable<ulong[]> points) =>
-        string.Join('\n', [$"{field.Prime}", .. points.Select(point => string.Join(' ', point))]);
+    /// <summary>A function's number is its channel's times the number of masters, plus its master's.</summary>
+    public static string Input(Field field, int[] functions, IEnumerable<ulong[]> points) =>
+        string.Join('\n', [$"{field.Prime}", string.Join(' ', functions), .. points.Select(point => string.Join(' ', point))]);
 
     public static byte[] Run(string setting, string input, Func<string, byte[]> readResult, CancellationToken cancel)
     {
@@ -28,11 +29,12 @@ internal static class SampleJob
         var lines = Array.ConvertAll(
             input.Split('\n'), line => Array.ConvertAll(line.Split(' '), word => ulong.Parse(word, CultureInfo.InvariantCulture)));
         var field = new Field(lines[0][0]);
+        var request = new Request(system, channels, field, Array.ConvertAll(lines[1], function => (int)function), lines[2..]);
         try
         {
             var values = VectorArithmetic.IsFast
-                ? Evaluate<Residues16, VectorArithmetic>(system, channels, field, new(field), lines[1..], cancel)
-                : Evaluate<ulong, ScalarArithmetic>(system, channels, field, new(field), lines[1..], cancel);
+                ? Evaluate<Residues16, VectorArithmetic>(request, new(field), cancel)
+                : Evaluate<ulong, ScalarArithmetic>(request, new(field), cancel);
             return MemoryMarshal.AsBytes(values.AsSpan()).ToArray();
         }
         catch (DivideByZeroException)
@@ -46,15 +48,15 @@ internal static class SampleJob
         ? throw new DivideByZeroException()
         : MemoryMarshal.Cast<byte, ulong>(result).ToArray().Chunk(functions);
 
-    /// <summary>The values by point, then by channel, then by master.</summary>
-    public static ulong[] Evaluate<T, TArithmetic>(
-        Tape system, ChannelTape channels, Field field, TArithmetic arithmetic, ulong[][] points, CancellationToken cancel)
+    /// <summary>The values by point, and then by function.</summary>
+    private static ulong[] Evaluate<T, TArithmetic>(Request request, TArithmetic arithmetic, CancellationToken cancel)
         where T : struct
         where TArithmetic : struct, IArithmetic<T>
     {
+        var (system, channels, field, functions, points) = request;
         var masters = system.Outputs.Length;
-        var functions = masters * channels.Counts.Length;
-        var values = new ulong[points.Length * functions];
+        var byChannel = functions.Index().GroupBy(function => function.Item / masters).ToList();
+        var values = new ulong[points.Length * functions.Length];
         var lanes = new ulong[arithmetic.Lanes];
         using var coefficients = new Replay<T, TArithmetic>(channels.Tape, field, arithmetic);
         using var reduction = new Replay<T, TArithmetic>(system, field, arithmetic);
@@ -63,23 +65,22 @@ internal static class SampleJob
             var batch = points.AsSpan(first, Math.Min(lanes.Length, points.Length - first));
             coefficients.MoveTo(batch);
             reduction.MoveTo(batch);
-            var output = 0;
-            for (var channel = 0; channel < channels.Counts.Length; channel++)
+            foreach (var channel in byChannel)
             {
                 cancel.ThrowIfCancellationRequested();
                 reduction.Inputs.Clear();
-                for (var end = output + channels.Counts[channel]; output < end; output++)
+                for (var output = channels.Starts[channel.Key]; output < channels.Starts[channel.Key + 1]; output++)
                 {
                     reduction.Inputs[channels.Integrals[output]] = coefficients.Output(output);
                 }
 
                 reduction.Apply();
-                for (var master = 0; master < masters; master++)
+                foreach (var (column, function) in channel)
                 {
-                    arithmetic.Store(reduction.Output(master), lanes);
+                    arithmetic.Store(reduction.Output(function % masters), lanes);
                     for (var lane = 0; lane < batch.Length; lane++)
                     {
-                        values[((first + lane) * functions) + (channel * masters) + master] = lanes[lane];
+                        values[((first + lane) * functions.Length) + column] = lanes[lane];
                     }
                 }
             }
@@ -87,4 +88,6 @@ internal static class SampleJob
 
         return values;
     }
+
+    private sealed record Request(Tape System, ChannelTape Channels, Field Field, int[] Functions, ulong[][] Points);
 }
