@@ -2,7 +2,9 @@ using static FeAmGen.Benchmarks.Usage;
 
 namespace FeAmGen.Benchmarks;
 
-/// <summary>The whole build that follows when a <c>MastersStep</c> is added to a project that has been reduced.</summary>
+/// <summary>
+/// The whole build that follows when a <c>MastersStep</c> is added to a project that has been reduced.
+/// </summary>
 /// <param name="yardstick">See <see cref="ReduceBenchmarks"/>.</param>
 /// <param name="names">The cases to run; all if empty.</param>
 internal sealed class MastersBenchmarks(string? yardstick, string[] names)
@@ -34,7 +36,8 @@ internal sealed class MastersBenchmarks(string? yardstick, string[] names)
             var what = $"Masters of {card.Name}{(card.Values == "" ? "" : " at one point")}";
             var measured = $"{build.Cpu / unit:F1} yardsticks of {unit:F2} CPU s{source}; {build.Megabytes:F0} MB; {masters} masters";
             var holds = build.Cpu <= card.Target * unit && build.Megabytes < MaxMegabytes && masters <= card.Masters;
-            Row(what, measured, card.Target is null ? "" : $"{card.Target}, 4 GB, {card.Masters} masters", card.Target is null ? null : holds);
+            var target = card.Target is null ? "" : $"{card.Target}, 4 GB, {card.Masters} masters";
+            Row(what, measured, target, card.Target is null ? null : holds);
         }
     }
 

@@ -53,7 +53,9 @@ internal sealed class BasisChange
         var identities = sum.Masters.ToDictionary(master => master.Integral.ToString(), master => master.Identity);
         return ReducedLine.Of(sum.Text).GroupBy(line => line.Key.FormFactor).ToDictionary(
             lines => lines.Key,
-            lines => lines.ToDictionary(line => identities[line.Key.Integral], line => RationalFunction.Sum(reader.Read(line.Coefficient.Span))));
+            lines => lines.ToDictionary(
+                line => identities[line.Key.Integral],
+                line => RationalFunction.Sum(reader.Read(line.Coefficient.Span))));
     }
 
     private bool TryChoose(Integral integral, Combination reduction)

@@ -10,7 +10,9 @@ namespace FeAmGen.Masters;
 /// </summary>
 internal sealed class EmbeddedSolver(FamilySpace space, IMastersStore store, SolverOptions options) : ISumReducer
 {
-    /// <summary>A round of samples is cut into about so many jobs, whatever the cores, so that any later run finds them.</summary>
+    /// <summary>
+    /// A round of samples is cut into about so many jobs, whatever the cores, so that any later run finds them.
+    /// </summary>
     private const int JobsPerRound = 64;
     private const int MaxBatchesPerJob = 64;
 
@@ -21,7 +23,8 @@ internal sealed class EmbeddedSolver(FamilySpace space, IMastersStore store, Sol
     {
         var names = lines.Select(line => line.Key.Integral).Distinct().Order(StringComparer.Ordinal).ToList();
         var integrals = names.ConvertAll(Parse);
-        var system = store.Keep(["system", .. space.Description, .. names], () => SystemSolver.Solve(space, integrals, options).ToBytes());
+        var system = store.Keep(
+            ["system", .. space.Description, .. names], () => SystemSolver.Solve(space, integrals, options).ToBytes());
         var masters = SolvedSystem.Read(store.Read(system)).Masters;
 
         var splitter = Split(lines, names, integrals);
@@ -38,11 +41,15 @@ internal sealed class EmbeddedSolver(FamilySpace space, IMastersStore store, Sol
 
         var forms = new ScaleForms(space.Scales);
         var coefficients = channels.Index().GroupBy(channel => channel.Item.FormFactor)
-            .SelectMany(_ => masters.Index(), (own, master) => (Channels: own, Place: master.Index, master.Item.Integral)).ToList();
+            .SelectMany(_ => masters.Index(), (own, master) => (Channels: own, Place: master.Index, master.Item.Integral))
+            .ToList();
         return MasterSum.Of(masters, options.Map("coefficients written", coefficients, entry =>
         {
-            var parts = entry.Channels.Select(channel => channel.Item.Factor
-                * forms.Restore(functions[(channel.Index * masters.Length) + entry.Place], channel.Item.Dimension + entry.Integral.Indices.Sum));
+            var parts =
+                from channel in entry.Channels
+                let sampled = functions[(channel.Index * masters.Length) + entry.Place]
+                let dimension = channel.Item.Dimension + entry.Integral.Indices.Sum
+                select channel.Item.Factor * forms.Restore(sampled, dimension);
             var fractions = Fractions.Add([.. parts.Where(part => !part.IsZero)]).ConvertAll(Fractions.Factorised);
             return ReducedLine.Of(new ReducedKey(entry.Channels.Key, entry.Integral.ToString()), fractions);
         }));

@@ -28,7 +28,9 @@ internal sealed record MasterSum(ImmutableArray<Master> Masters, byte[] Text)
     });
 }
 
-/// <summary>Whatever takes sums of the integrals of one <see cref="FamilySpace"/> to masters of its own choice.</summary>
+/// <summary>
+/// Whatever takes sums of the integrals of one <see cref="FamilySpace"/> to masters of its own choice.
+/// </summary>
 internal interface ISumReducer
 {
     /// <summary><paramref name="sum"/> is as <see cref="ReducedLine"/> writes it.</summary>

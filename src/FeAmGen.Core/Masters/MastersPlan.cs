@@ -58,7 +58,8 @@ internal sealed class MastersPlan
         {
             try
             {
-                return ReducedLine.Of(line.Key, Fractions.Add([.. reader.Read(line.Coefficient.Span).SelectMany(definitions.Summands)]));
+                var summands = reader.Read(line.Coefficient.Span).SelectMany(definitions.Summands);
+                return ReducedLine.Of(line.Key, Fractions.Add([.. summands]));
             }
             catch (DivideByZeroException)
             {

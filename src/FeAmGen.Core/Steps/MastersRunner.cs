@@ -76,7 +76,8 @@ internal sealed class MastersRunner(
             MaxEquations = step.MaxEquations,
             MaxSamples = step.MaxSamples,
             Parallel = new ParallelOptions { MaxDegreeOfParallelism = cores, CancellationToken = cancel },
-            Progress = (what, done, total) => host.Progress($"Step {step.Name}", $"{what} for {work.Process.Record.Name}", done, total),
+            Progress = (what, done, total) =>
+                host.Progress($"Step {step.Name}", $"{what} for {work.Process.Record.Name}", done, total),
         };
         var plan = PlanOf(work);
         var pinned = host.Pins.Of(FolderOf(work)).Select(Integral.TryParse).OfType<Integral>();

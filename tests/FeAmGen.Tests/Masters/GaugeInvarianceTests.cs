@@ -20,7 +20,9 @@ public class GaugeInvarianceTests
         AssertXiDropsOut(workspace, masters: 4);
     }
 
-    /// <summary>The one-loop field renormalisation on shell is free of ξ, so the two-loop self-energy must be so by itself.</summary>
+    /// <summary>
+    /// The one-loop field renormalisation on shell is free of ξ, so the two-loop self-energy must be so by itself.
+    /// </summary>
     [Fact]
     public void Xi_drops_out_of_the_two_loop_top_mass_on_shell()
     {
@@ -41,7 +43,9 @@ public class GaugeInvarianceTests
         Assert.NotEmpty(workspace.Masters("card", "trace"));
     }
 
-    /// <summary>At zero momentum the sunrise is a product of tadpoles, which only a sector with more lines shows.</summary>
+    /// <summary>
+    /// At zero momentum the sunrise is a product of tadpoles, which only a sector with more lines shows.
+    /// </summary>
     [Fact]
     public void The_photon_stays_massless_at_two_loops()
     {

@@ -7,7 +7,9 @@ using static FeAmGen.Tests.Reduction.ReducedProject;
 
 namespace FeAmGen.Tests.Masters;
 
-/// <summary>The closed formulas are those of Smirnov, Analytic Tools for Feynman Integrals (2012), chapter 10.</summary>
+/// <summary>
+/// The closed formulas are those of Smirnov, Analytic Tools for Feynman Integrals (2012), chapter 10.
+/// </summary>
 public class SolverTests
 {
     private const int Cases = 12;
@@ -36,7 +38,9 @@ public class SolverTests
         n => Parse($"(-m^2)^{-n.Sum()}") * Gamma(-1, n[1] + n[2]) * Gamma(1, -n[1]) * Gamma(1, -n[2]) * Gamma(-2, n.Sum())
             / (Gamma(0, n[0]) * Gamma(0, n[1]) * Gamma(0, n[2])));
 
-    /// <summary>The lines 2, 3 and 5 are the mirror image of 1, 4 and 5. Either way, one bubble is inserted into another.</summary>
+    /// <summary>
+    /// The lines 2, 3 and 5 are the mirror image of 1, 4 and 5. Either way, one bubble is inserted into another.
+    /// </summary>
     [Fact]
     public void Nested_bubbles_of_both_mirror_sectors_have_the_same_master() => Compare(
         Space("psq", Kite),

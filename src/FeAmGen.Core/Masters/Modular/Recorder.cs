@@ -85,7 +85,9 @@ internal sealed class Recorder
         return value == default ? Zero : Emit(value);
     }
 
-    /// <summary>The sum of products, in the register of an earlier call or constant if that has the same value.</summary>
+    /// <summary>
+    /// The sum of products, in the register of an earlier call or constant if that has the same value.
+    /// </summary>
     public int Shared(params IEnumerable<(int A, int B)> products)
     {
         var sum = default(OpenSum);
@@ -135,7 +137,9 @@ internal sealed class Recorder
         return inverse;
     }
 
-    /// <summary>The coefficient that each of some inputs has in a register, at the point of <see cref="ValueOf"/>.</summary>
+    /// <summary>
+    /// The coefficient that each of some inputs has in a register, at the point of <see cref="ValueOf"/>.
+    /// </summary>
     public ulong[] Derivatives(int output, IEnumerable<int> inputs)
     {
         var shares = new ulong[values.Count];

@@ -38,7 +38,9 @@ internal readonly struct ScalarArithmetic(Field field) : IArithmetic<ulong>
     public ulong Inverse(in ulong value) => field.Inverse(value);
 }
 
-/// <summary>Runs a <see cref="Tape"/>. Throws <see cref="DivideByZeroException"/> at a point where it divides by zero.</summary>
+/// <summary>
+/// Runs a <see cref="Tape"/>. Throws <see cref="DivideByZeroException"/> at a point where it divides by zero.
+/// </summary>
 internal sealed class Replay<T, TArithmetic> : IDisposable
     where T : struct
     where TArithmetic : struct, IArithmetic<T>

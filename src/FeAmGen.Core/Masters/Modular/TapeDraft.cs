@@ -48,7 +48,8 @@ internal sealed class TapeDraft
     }
 
     /// <summary>The pairs of registers whose products make this one; none unless it depends on the inputs.</summary>
-    public ReadOnlySpan<int> InputProductsOf(int register) => kinds[register] == Kind.InputSum ? OperandsOf(register) : [];
+    public ReadOnlySpan<int> InputProductsOf(int register) =>
+        kinds[register] == Kind.InputSum ? OperandsOf(register) : [];
 
     /// <summary>Leaves out the constants and instructions that no output needs.</summary>
     public Tape ToTape(IReadOnlyList<int> outputs)
@@ -87,7 +88,8 @@ internal sealed class TapeDraft
         return kinds.Count - 1;
     }
 
-    private Span<int> OperandsOf(int register) => CollectionsMarshal.AsSpan(operands)[starts[register]..starts[register + 1]];
+    private Span<int> OperandsOf(int register) =>
+        CollectionsMarshal.AsSpan(operands)[starts[register]..starts[register + 1]];
 
     private bool[] Needed(IReadOnlyList<int> outputs)
     {

@@ -1,4 +1,5 @@
 using FeAmGen.Algebra;
+using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Masters;
 
@@ -8,7 +9,9 @@ namespace FeAmGen.Masters;
 /// </summary>
 internal delegate IEnumerable<ulong[]> Sampler(Field field, IReadOnlyList<ulong[]> points, int[] functions);
 
-/// <summary>Rational functions that are known only by their values modulo primes. It counts the samples asked for.</summary>
+/// <summary>
+/// Rational functions that are known only by their values modulo primes. It counts the samples asked for.
+/// </summary>
 /// <param name="variables">The coordinates of a point.</param>
 /// <param name="functions">Their number.</param>
 /// <param name="groups">Functions whose numbers are equal modulo this are expected to have much the same denominator.</param>
@@ -18,6 +21,9 @@ internal sealed class BlackBox(Variable[] variables, int functions, int groups, 
 {
     /// <summary>A point counts against the limit once for so many functions, which bounds the memory too.</summary>
     private const int FunctionsPerSample = 1000;
+
+    /// <summary>The terms of all numerators together may be this many times the limit of samples.</summary>
+    private const int TermsPerSample = 50;
 
     private long asked;
 
@@ -37,15 +43,27 @@ internal sealed class BlackBox(Variable[] variables, int functions, int groups, 
         return [.. sampler(field, list, wanted)];
     }
 
-    /// <summary>Throws, before any work is done, if so many functions at a point for each item would pass the limit.</summary>
+    /// <summary>
+    /// Throws, before any work is done, if so many functions at a point for each item would pass the limit.
+    /// </summary>
     public List<T> Affordable<T>(IEnumerable<T> items, int wanted)
     {
         var room = (int)((options.MaxSamples - asked) / SamplesPerPoint(wanted));
         var list = items.Take(room + 1).ToList();
-        return list.Count <= room
-            ? list
-            : throw MastersErrors.TooManySamples(options.MaxSamples, variables.Select(variable => variable.Name)).ToException();
+        return list.Count <= room ? list : throw TooMany();
+    }
+
+    /// <summary>Throws if numerators with so many terms would pass the limit.</summary>
+    public void AffordTerms(double terms)
+    {
+        if (terms > (double)TermsPerSample * options.MaxSamples)
+        {
+            throw TooMany();
+        }
     }
 
     private static int SamplesPerPoint(int wanted) => 1 + ((wanted - 1) / FunctionsPerSample);
+
+    private DiagnosticException TooMany() =>
+        MastersErrors.TooManySamples(options.MaxSamples, variables.Select(variable => variable.Name)).ToException();
 }

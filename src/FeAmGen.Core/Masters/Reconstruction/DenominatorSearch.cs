@@ -23,11 +23,14 @@ internal sealed class DenominatorSearch(BlackBox box, Random random)
     public (List<Polynomial> Factors, List<int[]> Powers) Find(Field field, List<Slice> slices, IEnumerable<Polynomial> suggested)
     {
         var polynomials = new Univariate(field);
-        var groups = Enumerable.Range(0, box.Groups).OrderBy(group => slices.Sum(slice => slice.Denominators[group].Length)).ToList();
-        factors.AddRange(suggested.Distinct().Where(factor => groups.Exists(group => PowerOf(factor, group, slices, polynomials) > 0)));
+        var groups = Enumerable.Range(0, box.Groups)
+            .OrderBy(group => slices.Sum(slice => slice.Denominators[group].Length)).ToList();
+        int Power(Polynomial factor, int group) => PowerOf(factor, group, slices, polynomials);
+        factors.AddRange(suggested.Distinct().Where(factor => groups.Exists(group => Power(factor, group) > 0)));
         foreach (var (variable, slice) in box.Variables.Zip(slices))
         {
-            factors.AddRange(Pieces(slice, groups, polynomials).SelectMany(piece => SmallFactors(piece, variable, field, polynomials)));
+            var pieces = Pieces(slice, groups, polynomials);
+            factors.AddRange(pieces.SelectMany(piece => SmallFactors(piece, variable, field, polynomials)));
         }
 
         var degrees = slices.ConvertAll(slice => Pieces(slice, groups, polynomials).ConvertAll(piece => piece.Length - 1));
@@ -35,11 +38,12 @@ internal sealed class DenominatorSearch(BlackBox box, Random random)
         if (withPiece.Count > 0)
         {
             var grid = new Grid(box, [.. degrees.Take(box.Variables.Length).Select(own => own.Max())], degrees[^1].Max());
-            factors.AddRange(box.Options.Map("denominators factorised", Interpolate(grid, withPiece, slices), Factorisation.Of).SelectMany(own => own));
+            var pieces = Interpolate(grid, withPiece, slices);
+            box.Options.Map("denominators factorised", pieces, Factorisation.Of).ForEach(factors.AddRange);
         }
 
         List<Polynomial> sorted = [.. factors.Distinct().Order()];
-        return (sorted, [.. groups.Order().Select(group => sorted.Select(factor => PowerOf(factor, group, slices, polynomials)).ToArray())]);
+        return (sorted, [.. groups.Order().Select(group => sorted.Select(factor => Power(factor, group)).ToArray())]);
     }
 
     private static IEnumerable<Polynomial> SmallFactors(ulong[] polynomial, Variable variable, Field field, Univariate polynomials) =>
@@ -129,10 +133,8 @@ internal sealed class DenominatorSearch(BlackBox box, Random random)
         for (var piece = 0; piece < groups.Count; piece++)
         {
             ulong At(Slice slice, ulong steps) => polynomials.Evaluate(pieces[slice][piece], field.Add(slice.Start, steps));
-            ulong[] values =
-            [
-                .. paths.Select(path => path.Select(move => field.Divide(At(move.Slice, move.Steps), At(move.Slice, 0))).Aggregate(1UL, field.Multiply)),
-            ];
+            ulong Ratio((Slice Slice, ulong Steps) move) => field.Divide(At(move.Slice, move.Steps), At(move.Slice, 0));
+            ulong[] values = [.. paths.Select(path => path.Select(Ratio).Aggregate(1UL, field.Multiply))];
             grid.Interpolate(values, origin, polynomials);
             var lead = values.First(value => value != 0);
             yield return Array.ConvertAll(values, value => field.Divide(value, lead));

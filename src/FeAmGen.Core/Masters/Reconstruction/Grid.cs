@@ -31,6 +31,22 @@ internal sealed class Grid
     /// <summary>Exponents, in lexicographic order.</summary>
     public List<int[]> Terms { get; }
 
+    /// <summary>The number of terms, without making them.</summary>
+    public static double Size(int[] degrees, int totalDegree)
+    {
+        var byTotal = new double[totalDegree + 1];
+        byTotal[0] = 1;
+        foreach (var degree in degrees.Skip(1))
+        {
+            for (var total = totalDegree; total > 0; total--)
+            {
+                byTotal[total] += byTotal[Math.Max(0, total - degree)..total].Sum();
+            }
+        }
+
+        return (degrees[0] + 1) * byTotal.Sum();
+    }
+
     public static ulong[] Point(Field field, ulong[] origin, IEnumerable<int> steps) =>
         [.. origin.Zip(steps, (start, step) => field.Add(start, (ulong)step))];
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FeAmGen.Masters;
 
-/// <summary>Recovers fractions that share most of their denominator from their residues modulo more and more primes.</summary>
+/// <summary>
+/// Recovers fractions that share most of their denominator from their residues modulo more and more primes.
+/// </summary>
 internal sealed class Lifting(int count)
 {
     /// <summary>A fraction is believed once it takes this many bits fewer than the product of the primes.</summary>
@@ -52,7 +54,9 @@ internal sealed class Lifting(int count)
         return 2 * residue > modulus ? residue - modulus : residue;
     }
 
-    /// <summary>It stands before a huge quotient in Euclid's algorithm (Monagan, ISSAC 2004). Zero if there is none.</summary>
+    /// <summary>
+    /// It stands before a huge quotient in Euclid's algorithm (Monagan, ISSAC 2004). Zero if there is none.
+    /// </summary>
     private BigInteger DenominatorOf(BigInteger residue)
     {
         var larger = modulus;

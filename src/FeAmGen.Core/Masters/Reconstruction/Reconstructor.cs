@@ -111,8 +111,9 @@ internal sealed class Reconstructor
         {
             var own = grids[function].Terms.ConvertAll(term => places[Grid.NameOf(term)]);
             var column = Array.BinarySearch(open, function);
-            var values = Numerators(
-                field, own.ConvertAll(place => samples[place]), own.ConvertAll(place => factorPowers[place]), column, powers[function]);
+            var ownSamples = own.ConvertAll(place => samples[place]);
+            var ownPowers = own.ConvertAll(place => factorPowers[place]);
+            var values = Numerators(field, ownSamples, ownPowers, column, powers[function]);
             grids[function].Interpolate(values, origin, polynomials);
             return values;
         };
@@ -135,32 +136,39 @@ internal sealed class Reconstructor
         factors = [.. bases.Select((basis, i) => new PolynomialPower(basis, groupPowers.Max(own => own[i])))];
 
         var polynomials = new Univariate(field);
-        var restricted = slices.ConvertAll(slice => factors.ConvertAll(factor => slice.Restrict(factor.Base, box.Variables, polynomials)));
-        var factorPowers = slices.ConvertAll(slice => slice.Samples.Select((_, step) => FactorPowers(field, slice.PointAt(step))).ToList());
+        var restricted = slices.ConvertAll(slice =>
+            factors.ConvertAll(factor => slice.Restrict(factor.Base, box.Variables, polynomials)));
+        var factorPowers = slices.ConvertAll(slice =>
+            slice.Samples.Select((_, step) => FactorPowers(field, slice.PointAt(step))).ToList());
         var degrees = box.Options.Map("denominators found", box.Functions, function =>
         {
             Interruption.Check();
             powers[function] = [.. groupPowers[function % box.Groups]];
-            var numerators = slices.Select((slice, i) =>
-                polynomials.Interpolate(Numerators(field, slice.Samples, factorPowers[i], function, powers[function]), slice.Start)).ToList();
+            var numerators = slices
+                .Select((slice, i) => Numerators(field, slice.Samples, factorPowers[i], function, powers[function]))
+                .Zip(slices, (values, slice) => polynomials.Interpolate(values, slice.Start)).ToList();
             Cancel(numerators, restricted, powers[function], polynomials);
             return numerators.Select(numerator => Math.Max(0, numerator.Length - 1)).ToArray();
         });
 
-        // Large grids come first, so that one beyond the limit ends the work at once.
-        var shapes = degrees.DistinctBy(own => Grid.NameOf(own)).OrderByDescending(own => own.Sum())
+        box.AffordTerms(degrees.Sum(own => Grid.Size(own[..count], own[^1])));
+        var shapes = degrees.DistinctBy(own => Grid.NameOf(own))
             .ToDictionary(own => Grid.NameOf(own), own => new Grid(box, own[..count], own[^1]));
         return [.. degrees.Select(own => shapes[Grid.NameOf(own)])];
     }
 
-    /// <summary>Divides a numerator, which is known on each slice, by each factor as often as it can, and lowers that one's power.</summary>
+    /// <summary>
+    /// Divides a numerator, which is known on each slice, by each factor as often as it can, and lowers that one's
+    /// power.
+    /// </summary>
     private static void Cancel(List<ulong[]> numerators, List<List<ulong[]>> factors, int[] powers, Univariate polynomials)
     {
         for (var factor = 0; factor < powers.Length; factor++)
         {
             for (; powers[factor] > 0; powers[factor]--)
             {
-                var divisions = numerators.Select((numerator, slice) => polynomials.Divide(numerator, factors[slice][factor])).ToList();
+                var divisions = numerators
+                    .Select((numerator, slice) => polynomials.Divide(numerator, factors[slice][factor])).ToList();
                 if (divisions.Exists(division => division.Remainder.Length > 0))
                 {
                     break;

@@ -33,7 +33,9 @@ internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong
         return new Slice(field, basis, direction, point[axis]) { Expected = expected };
     }
 
-    /// <summary>Samples the slices, all in each round, until a random sum of each group's functions is known on each.</summary>
+    /// <summary>
+    /// Samples the slices, all in each round, until a random sum of each group's functions is known on each.
+    /// </summary>
     public static void Probe(IReadOnlyList<Slice> slices, IReadOnlyList<int> groups, BlackBox box, Field field, Random random)
     {
         var weights = field.Draw(random, box.Functions.Length);
@@ -62,12 +64,17 @@ internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong
     }
 
     /// <summary>A polynomial on this line, in t.</summary>
-    public ulong[] Restrict(Polynomial polynomial, Variable[] variables, Univariate polynomials) => restrictions.GetOrAdd(polynomial, _ =>
+    public ulong[] Restrict(Polynomial polynomial, Variable[] variables, Univariate polynomials)
     {
+        if (restrictions.TryGetValue(polynomial, out var known))
+        {
+            return known;
+        }
+
         var degree = variables.Where((_, axis) => direction[axis] != 0).Sum(polynomial.Degree);
         var values = Enumerable.Range(0, degree + 1).Select(step => field.Of(polynomial, variables, PointAt(step)));
-        return polynomials.Interpolate(values, start);
-    });
+        return restrictions.GetOrAdd(polynomial, polynomials.Interpolate(values, start));
+    }
 
     private IEnumerable<int> NextSteps()
     {

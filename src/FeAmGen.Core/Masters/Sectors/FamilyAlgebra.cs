@@ -7,7 +7,9 @@ namespace FeAmGen.Masters;
 /// <summary>A term of a scalar product: a register times the operator that changes an integral's indices.</summary>
 internal readonly record struct Shifted(Indices Shift, int Coefficient);
 
-/// <summary>Writes scalar products in the denominators of one family, with coefficients in a recorder's registers.</summary>
+/// <summary>
+/// Writes scalar products in the denominators of one family, with coefficients in a recorder's registers.
+/// </summary>
 internal sealed class FamilyAlgebra
 {
     private readonly FamilySpace space;
@@ -36,9 +38,11 @@ internal sealed class FamilyAlgebra
         var loops = Enumerable.Range(0, space.Loops).Select(Momentum.OfLoop).ToList();
         products = [.. loops.SelectMany((_, i) => loops.Skip(i).Concat(space.IndependentLegs), (loop, other) => (loop, other))];
 
-        var matrix = Lines.Select(line => Weights(line.Momentum, line.Momentum).Select(RationalFunction (weight) => (Rational)weight).ToArray());
-        var inverse = RationalMatrix.Invert([.. matrix]) ?? throw new ArgumentException("A family's denominators must be independent.");
-        var offsets = Lines.Select(line => Record(LinearForm.OfMassSquared(line.Mass) - space.Kinematics.Dot(line.Momentum, line.Momentum))).ToList();
+        var matrix = Lines.Select(line =>
+            Array.ConvertAll(Weights(line.Momentum, line.Momentum), RationalFunction (weight) => (Rational)weight));
+        var inverse = RationalMatrix.Invert([.. matrix])
+            ?? throw new ArgumentException("A family's denominators must be independent.");
+        var offsets = Lines.Select(line => Record(-1 * ConstantOf(line))).ToList();
         solved = Array.ConvertAll(inverse, int[] (row) =>
         {
             var coefficients = Array.ConvertAll(row, entry => recorder.Constant(entry.Scale));
@@ -59,8 +63,7 @@ internal sealed class FamilyAlgebra
     {
         if (!propagators.TryGetValue(line, out var terms))
         {
-            var constant = space.Kinematics.Dot(line.Momentum, line.Momentum) - LinearForm.OfMassSquared(line.Mass);
-            terms = Expand(Weights(line.Momentum, line.Momentum), constant);
+            terms = Expand(Weights(line.Momentum, line.Momentum), ConstantOf(line));
             propagators[line] = terms;
         }
 
@@ -81,6 +84,10 @@ internal sealed class FamilyAlgebra
     /// <summary>The coefficient of one loop or leg momentum.</summary>
     public static int Share(Momentum momentum, Momentum letter) =>
         Vector128.Sum((momentum.Loops * letter.Loops) + (momentum.Legs * letter.Legs));
+
+    /// <summary>The part of p² − m² that holds no loop momentum.</summary>
+    private LinearForm ConstantOf(Denominator line) =>
+        space.Kinematics.Dot(line.Momentum, line.Momentum) - LinearForm.OfMassSquared(line.Mass);
 
     private int[] Weights(Momentum a, Momentum b) => Array.ConvertAll(products, product =>
         (Share(a, product.Loop) * Share(b, product.Other))

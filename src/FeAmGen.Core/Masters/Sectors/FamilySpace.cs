@@ -48,7 +48,8 @@ internal sealed class FamilySpace
         Scales.ToString(),
     ];
 
-    public bool Has(Integral integral) => Families.TryGetValue(integral.Family, out var lines) && lines.Length == integral.Length;
+    public bool Has(Integral integral) =>
+        Families.TryGetValue(integral.Family, out var lines) && lines.Length == integral.Length;
 
     public SectorShape ShapeOf(SectorId sector) => shapes.GetOrAdd(sector, own => new SectorShape(this, own));
 
@@ -56,5 +57,6 @@ internal sealed class FamilySpace
     public int[] PlacesOf(SectorId sector) =>
         [.. Enumerable.Range(0, Families[sector.Family].Length).Where(line => ((sector.Lines >> line) & 1) == 1)];
 
-    public Denominator[] LinesOf(SectorId sector) => Array.ConvertAll(PlacesOf(sector), line => Families[sector.Family][line]);
+    public Denominator[] LinesOf(SectorId sector) =>
+        Array.ConvertAll(PlacesOf(sector), line => Families[sector.Family][line]);
 }

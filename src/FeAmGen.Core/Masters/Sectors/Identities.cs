@@ -2,7 +2,9 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Masters;
 
-/// <summary>A term of an identity: the seed's index of a line, times a register, times the seed with shifted indices.</summary>
+/// <summary>
+/// A term of an identity: the seed's index of a line, times a register, times the seed with shifted indices.
+/// </summary>
 /// <param name="Line">Or <see cref="NoLine"/>, for a term without an index.</param>
 /// <param name="Shift">Is added to the seed.</param>
 /// <param name="Coefficient">A register.</param>

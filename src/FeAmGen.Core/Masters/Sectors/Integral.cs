@@ -11,14 +11,18 @@ internal readonly record struct SectorId(int Family, uint Lines) : IComparable<S
     public int CompareTo(SectorId other) => (Family, Lines).CompareTo((other.Family, other.Lines));
 }
 
-/// <summary>A scalar integral of the family with this number, which has <paramref name="Length"/> denominators.</summary>
+/// <summary>
+/// A scalar integral of the family with this number, which has <paramref name="Length"/> denominators.
+/// </summary>
 internal readonly record struct Integral(int Family, int Length, Indices Indices) : IComparable<Integral>
 {
     private const string Prefix = "topology";
 
     public SectorId Sector => new(Family, Indices.Sector);
 
-    /// <summary>Null unless the text is like <c>topology2(1,0,-1)</c>, within the limits of <see cref="Masters.Indices"/>.</summary>
+    /// <summary>
+    /// Null unless the text is like <c>topology2(1,0,-1)</c>, within the limits of <see cref="Masters.Indices"/>.
+    /// </summary>
     public static Integral? TryParse(string text)
     {
         if (!text.StartsWith(Prefix, StringComparison.Ordinal) || !text.EndsWith(')')

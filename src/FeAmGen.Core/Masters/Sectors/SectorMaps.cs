@@ -3,7 +3,9 @@ using FeAmGen.Families;
 
 namespace FeAmGen.Masters;
 
-/// <summary>A change of momenta that turns each denominator of a sector into one of <paramref name="Target"/>.</summary>
+/// <summary>
+/// A change of momenta that turns each denominator of a sector into one of <paramref name="Target"/>.
+/// </summary>
 internal sealed record SectorMap(SectorId Target, MomentumShift Shift);
 
 /// <summary>
@@ -61,7 +63,8 @@ internal sealed class SectorMaps(FamilySpace space)
     private static List<ImmutableArray<Momentum>> LegMaps(FamilySpace space)
     {
         var legs = space.IndependentLegs.ToList();
-        var candidates = legs.Union(space.AllLegs.Where(leg => !leg.IsZero)).SelectMany(leg => new[] { leg, -leg }).Distinct().ToList();
+        var candidates = legs.Union(space.AllLegs.Where(leg => !leg.IsZero))
+            .SelectMany(leg => new[] { leg, -leg }).Distinct().ToList();
         List<ImmutableArray<Momentum>> maps = [[]];
         foreach (var leg in legs)
         {

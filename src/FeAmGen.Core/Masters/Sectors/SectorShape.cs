@@ -17,7 +17,8 @@ internal sealed class SectorShape
     public SectorShape(FamilySpace space, SectorId sector)
     {
         var symbolic = Symanzik.Of(space.LinesOf(sector), space.Loops, space.Kinematics).LeePomeransky;
-        var coefficients = symbolic.Terms.Select(term => term.Coefficient).Distinct().ToDictionary(own => own, space.Scales.WithNumbers);
+        var coefficients = symbolic.Terms.Select(term => term.Coefficient).Distinct()
+            .ToDictionary(own => own, space.Scales.WithNumbers);
         var polynomial = new FeynmanPolynomial(
             symbolic.Parameters, symbolic.Terms.Select(term => term with { Coefficient = coefficients[term.Coefficient] }));
         var orderings = Pak.CanonicalOrderings(polynomial);

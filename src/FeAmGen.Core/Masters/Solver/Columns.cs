@@ -56,6 +56,7 @@ internal sealed class Columns(SectorShape shape)
 
     private readonly record struct Weight(int Level, Indices Pattern, Indices Integral, int Id) : IComparable<Weight>
     {
-        public int CompareTo(Weight other) => Level != other.Level ? Level - other.Level : Pattern.CompareTo(other.Pattern);
+        public int CompareTo(Weight other) =>
+            Level != other.Level ? Level - other.Level : Pattern.CompareTo(other.Pattern);
     }
 }

@@ -61,7 +61,10 @@ internal sealed class Descent
         }
     }
 
-    /// <summary>Gives the sum in masters, the simplest first, and leaves it empty. <paramref name="done"/> ends the progress's text.</summary>
+    /// <summary>
+    /// Gives the sum in masters, the simplest first, and leaves it empty. <paramref name="done"/> ends the progress's
+    /// text.
+    /// </summary>
     public List<WeightedMaster> Reduce(string done)
     {
         var found = new List<WeightedMaster>();

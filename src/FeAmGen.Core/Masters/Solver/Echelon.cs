@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace FeAmGen.Masters;
 
-/// <summary>A row of a sparse matrix modulo a prime. A column may be named more than once, and its values then add up.</summary>
+/// <summary>
+/// A row of a sparse matrix modulo a prime. A column may be named more than once, and its values then add up.
+/// </summary>
 internal readonly record struct SparseRow(int[] Columns, ulong[] Values);
 
 /// <summary>
@@ -24,7 +26,9 @@ internal sealed class Echelon(Field field)
     private long[] work = [];
     private ulong[] occupied = [];
 
-    /// <summary>Makes room for new columns. <paramref name="places"/> says where each old one goes, and keeps their order.</summary>
+    /// <summary>
+    /// Makes room for new columns. <paramref name="places"/> says where each old one goes, and keeps their order.
+    /// </summary>
     public void Widen(int columns, int[] places)
     {
         pivotOf = new Pivot?[columns];

@@ -59,7 +59,9 @@ internal sealed class SectorElimination(SectorPlan plan, Recorder recorder)
         occupied[column / 64] |= 1UL << column;
     }
 
-    /// <summary>Empties the work row as <see cref="Echelon"/> does. Gives the columns left, and the multiples of pivots added.</summary>
+    /// <summary>
+    /// Empties the work row as <see cref="Echelon"/> does. Gives the columns left, and the multiples of pivots added.
+    /// </summary>
     private (List<Entry> Row, List<Entry> Used) Eliminate(bool isWhole)
     {
         var row = new List<Entry>();

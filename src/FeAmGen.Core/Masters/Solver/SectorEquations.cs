@@ -1,6 +1,8 @@
 namespace FeAmGen.Masters;
 
-/// <summary>One of a family's identities at a seed; or, for <see cref="Symmetry"/>, that the seed equals its least image.</summary>
+/// <summary>
+/// One of a family's identities at a seed; or, for <see cref="Symmetry"/>, that the seed equals its least image.
+/// </summary>
 internal readonly record struct Equation(Indices Seed, int Identity)
 {
     public const int Symmetry = -1;
@@ -9,7 +11,9 @@ internal readonly record struct Equation(Indices Seed, int Identity)
 /// <summary>An integral times a whole number times a register.</summary>
 internal readonly record struct EquationTerm(Indices Integral, int Factor, int Coefficient);
 
-/// <summary>The equations whose seeds lie in one sector. Their terms lie in it, or in sectors with fewer lines.</summary>
+/// <summary>
+/// The equations whose seeds lie in one sector. Their terms lie in it, or in sectors with fewer lines.
+/// </summary>
 internal sealed class SectorEquations
 {
     private readonly FamilySpace space;
@@ -73,7 +77,9 @@ internal sealed class SectorEquations
         }
     }
 
-    /// <summary>All ways to add <paramref name="step"/> to the indices at these places, <paramref name="count"/> times in all.</summary>
+    /// <summary>
+    /// All ways to add <paramref name="step"/> to the indices at these places, <paramref name="count"/> times in all.
+    /// </summary>
     private static IEnumerable<Indices> Spread(Indices start, ArraySegment<int> places, int count, int step) => count == 0
         ? [start]
         : places.SelectMany((place, i) => Spread(start + Indices.Unit(place, step), places[i..], count - 1, step));

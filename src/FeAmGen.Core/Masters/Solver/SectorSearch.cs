@@ -2,7 +2,9 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Masters;
 
-/// <summary>The equations that take a sum of one sector's integrals to its masters, up to sectors with fewer lines.</summary>
+/// <summary>
+/// The equations that take a sum of one sector's integrals to its masters, up to sectors with fewer lines.
+/// </summary>
 /// <param name="Source">Gives their terms.</param>
 /// <param name="Columns">Has every integral of the sector that is in them.</param>
 /// <param name="Equations">Independent, in the order in which they are to be eliminated.</param>

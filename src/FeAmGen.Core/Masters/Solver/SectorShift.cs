@@ -5,12 +5,16 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Masters;
 
-/// <summary>Rewrites integrals of one sector in the family of another, onto which a shift takes its denominators.</summary>
+/// <summary>
+/// Rewrites integrals of one sector in the family of another, onto which a shift takes its denominators.
+/// </summary>
 internal sealed class SectorShift(FamilyAlgebra source, MomentumShift shift, FamilyAlgebra target, Recorder recorder)
 {
     private readonly Denominator[] images = [.. source.Lines.Select(shift.Apply)];
 
-    /// <summary>Multiplies the numerators out by Horner's scheme, so that terms share the factors that they have in common.</summary>
+    /// <summary>
+    /// Multiplies the numerators out by Horner's scheme, so that terms share the factors that they have in common.
+    /// </summary>
     public void AddTo(IntegralSum sum, IEnumerable<WeightedIndices> terms)
     {
         Interruption.Check();

@@ -11,13 +11,17 @@ internal readonly record struct Layer(int Dots, int Rank)
 /// <summary>A layer of seeds to try: all of it, or only those whose dots an unreduced integral has too.</summary>
 internal readonly record struct Attempt(Layer Layer, bool IsThorough);
 
-/// <summary>Chooses the seeds of one sector, a layer at a time, from what is wanted and what is still unreduced.</summary>
+/// <summary>
+/// Chooses the seeds of one sector, a layer at a time, from what is wanted and what is still unreduced.
+/// </summary>
 internal sealed class Seeding(IEnumerable<Indices> wanted)
 {
     /// <summary>No integral is a master before all seeds up to this height have been tried.</summary>
     private const int LeastProof = 2;
 
-    /// <summary>These order the attempts: for each dot or numerator beyond what is wanted, and for a whole layer.</summary>
+    /// <summary>
+    /// These order the attempts: for each dot or numerator beyond what is wanted, and for a whole layer.
+    /// </summary>
     private const int DotCost = 2;
     private const int RankCost = 4;
     private const int ThoroughCost = 3;
@@ -53,7 +57,9 @@ internal sealed class Seeding(IEnumerable<Indices> wanted)
         from isThorough in ImmutableArray.Create(false, true)
         select new Attempt(new Layer(dots, rank), isThorough);
 
-    /// <summary>An identity adds a dot to its seed, so seeds with one dot fewer than the wanted integrals often do.</summary>
+    /// <summary>
+    /// An identity adds a dot to its seed, so seeds with one dot fewer than the wanted integrals often do.
+    /// </summary>
     private int Cost(Attempt attempt)
     {
         var (dots, rank) = attempt.Layer;

@@ -2,10 +2,13 @@ using FeAmGen.IO;
 
 namespace FeAmGen.Masters;
 
-/// <summary>A master integral. Equal ones of any two systems of one <see cref="FamilySpace"/> have the same identity.</summary>
+/// <summary>
+/// A master integral. Equal ones of any two systems of one <see cref="FamilySpace"/> have the same identity.
+/// </summary>
 internal sealed record Master(Integral Integral, string Identity)
 {
-    public static Master Read(BinaryReader reader) => new(Integral.TryParse(reader.ReadString())!.Value, reader.ReadString());
+    public static Master Read(BinaryReader reader) =>
+        new(Integral.TryParse(reader.ReadString())!.Value, reader.ReadString());
 
     public void Write(BinaryWriter writer)
     {
@@ -14,7 +17,9 @@ internal sealed record Master(Integral Integral, string Identity)
     }
 }
 
-/// <summary>The reduction of some integrals, as a tape from their coefficients in a sum to those of the masters.</summary>
+/// <summary>
+/// The reduction of some integrals, as a tape from their coefficients in a sum to those of the masters.
+/// </summary>
 internal sealed record SolvedSystem(ImmutableArray<Master> Masters, Tape Tape)
 {
     public static SolvedSystem Read(byte[] bytes)

@@ -3,7 +3,9 @@ namespace FeAmGen.Masters;
 /// <summary>Reduces one sum of the wanted integrals, with random coefficients, and records how.</summary>
 internal static class SystemSolver
 {
-    /// <summary>The seeds, in every sector that the sum reaches, whose equations are searched for relations between masters.</summary>
+    /// <summary>
+    /// The seeds, in every sector that the sum reaches, whose equations are searched for relations between masters.
+    /// </summary>
     private static readonly Layer[] Probed = [new(0, 0), new(0, 1), new(1, 0)];
 
     /// <summary>The tape's inputs are in the order of <paramref name="wanted"/>.</summary>
@@ -38,7 +40,12 @@ internal static class SystemSolver
         var candidates = new List<(SectorId Sector, Equation Equation, int Weight)>();
         foreach (var source in Enumerable.Reverse(sectors).Select(probe.EquationsOf))
         {
-            foreach (var equation in Probed.SelectMany(layer => source.Dotted(layer.Dots).SelectMany(dotted => source.Of(dotted, layer.Rank))))
+            var equations =
+                from layer in Probed
+                from dotted in source.Dotted(layer.Dots)
+                from equation in source.Of(dotted, layer.Rank)
+                select equation;
+            foreach (var equation in equations)
             {
                 var weight = probe.Recorder.Input();
                 probe.Add(source, equation, weight);
@@ -47,7 +54,8 @@ internal static class SystemSolver
         }
 
         var weights = candidates.ConvertAll(candidate => candidate.Weight);
-        var shares = probe.Reduce("searched for relations").ConvertAll(term => probe.Recorder.Derivatives(term.Weight, weights));
+        var shares = probe.Reduce("searched for relations")
+            .ConvertAll(term => probe.Recorder.Derivatives(term.Weight, weights));
         var echelon = new Echelon(Recorder.Field);
         echelon.Widen(shares.Count, []);
         int[] columns = [.. Enumerable.Range(0, shares.Count)];
@@ -58,7 +66,9 @@ internal static class SystemSolver
         ];
     }
 
-    /// <summary>Each relation, which has been through those before it, removes its most complicated master from the sum.</summary>
+    /// <summary>
+    /// Each relation, which has been through those before it, removes its most complicated master from the sum.
+    /// </summary>
     private static List<WeightedMaster> Apply(List<List<WeightedMaster>> relations, List<WeightedMaster> sum, Descent descent)
     {
         var recorder = descent.Recorder;

@@ -12,7 +12,9 @@ namespace FeAmGen.Masters;
 /// <param name="Dimension">Of each coefficient times its integral, in squared masses and without the measure.</param>
 internal sealed record Channel(int FormFactor, RationalFunction Factor, int Dimension);
 
-/// <summary>Splits the coefficients of a sum into <see cref="Channel"/>s, and records the parts that are sampled.</summary>
+/// <summary>
+/// Splits the coefficients of a sum into <see cref="Channel"/>s, and records the parts that are sampled.
+/// </summary>
 internal sealed class ChannelSplitter
 {
     private readonly Scales scales;
@@ -63,7 +65,8 @@ internal sealed class ChannelSplitter
     {
         var keys = coefficients.Keys.Order().ToList();
         var outputs = keys.ConvertAll(key => recorder.Close(ref CollectionsMarshal.GetValueRefOrNullRef(coefficients, key)));
-        var starts = keys.Select((key, place) => (key.Channel, Place: place)).DistinctBy(entry => entry.Channel).Select(entry => entry.Place);
+        var starts = keys.Select((key, place) => (key.Channel, Place: place))
+            .DistinctBy(entry => entry.Channel).Select(entry => entry.Place);
         return new ChannelTape([.. starts, keys.Count], [.. keys.Select(key => key.Integral)], recorder.ToTape(outputs));
     }
 
@@ -126,7 +129,9 @@ internal sealed class ChannelSplitter
         return true;
     }
 
-    /// <summary>A polynomial times powers of the own variables, by dimension and by the mask of the masses with odd powers.</summary>
+    /// <summary>
+    /// A polynomial times powers of the own variables, by dimension and by the mask of the masses with odd powers.
+    /// </summary>
     private Dictionary<(int OddMasses, int Dimension), int> Record(Polynomial polynomial, int[] ownPowers)
     {
         Variable[] own = [Scales.Dimension, .. scales.Symbolic];

@@ -4,7 +4,9 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Masters;
 
-/// <summary>The built-in job that gives, at some points, the coefficient of each master in each channel of a sum.</summary>
+/// <summary>
+/// The built-in job that gives, at some points, the coefficient of each master in each channel of a sum.
+/// </summary>
 internal static class SampleJob
 {
     public const string Name = "masters-samples";

@@ -84,7 +84,8 @@ internal sealed class ScaleForms(Scales scales)
     private int Degree(Polynomial polynomial, int term) => Enumerable.Range(0, polynomial.Variables.Length)
         .Sum(slot => DimensionOf(polynomial.Variables[slot]) * polynomial.Exponent(term, slot));
 
-    private int Degree(Polynomial polynomial) => Enumerable.Range(0, polynomial.Count).Max(term => Degree(polynomial, term));
+    private int Degree(Polynomial polynomial) =>
+        Enumerable.Range(0, polynomial.Count).Max(term => Degree(polynomial, term));
 
     /// <summary>With powers of the unit scale that give each term the highest degree.</summary>
     private Polynomial Restore(Polynomial polynomial)
