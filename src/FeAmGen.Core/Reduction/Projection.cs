@@ -46,7 +46,8 @@ internal sealed record Projection(SourceLocation? Location)
         var references = card.Map(ReferencesKey, ReadReference);
         var hasStructures = card.HasEntries(FormFactorsKey);
         var asked = new[] { ProjectorKey, InterferenceKey, FormFactorsKey }
-            .Where(key => key == FormFactorsKey ? hasStructures || card.Flag(key) : card[key] is not null).ToList();
+            .Where(key => key == FormFactorsKey ? hasStructures || card.Get(key, ReadFlag, false) : card[key] is not null)
+            .ToList();
         if (asked.Count == 0)
         {
             foreach (var key in new[] { Gamma5Key, ReferencesKey }.Where(key => card[key] is not null))
@@ -69,6 +70,11 @@ internal sealed record Projection(SourceLocation? Location)
             References = references,
             Gamma5 = scheme,
         };
+        if (card[ProjectorKey] is YamlMap map && map.Entries.All(entry => entry.Value.IsEmpty()))
+        {
+            card.Diagnostics.Add(ReduceErrors.BadKey(map.Location, ProjectorKey, "it holds no expression. Give it one"));
+        }
+
         if (asked.Count > 1)
         {
             var reason = $"the card also has '{asked[1]}'. Remove one of the two";
@@ -98,6 +104,18 @@ internal sealed record Projection(SourceLocation? Location)
         "NAIVE" => Gamma5Scheme.Naive,
         _ => throw node.Unlike("larin or naive"),
     };
+
+    private static bool ReadFlag(YamlNode node)
+    {
+        try
+        {
+            return node.AsBool();
+        }
+        catch (DiagnosticException)
+        {
+            throw node.Unlike("true, false, or the structures, with one name and its expression to a line");
+        }
+    }
 
     private static ReferenceMomentum ReadReference(YamlScalar leg, YamlNode momentum) =>
         new(leg.AsInt(1, Momentum.MaxLegs), momentum.AsExpr(), leg.Location);

@@ -294,6 +294,8 @@ public class FormFactorTests
     [InlineData("e- e+ > a a", $"{Found}; reference_momenta: {{3: p}}", 8133, "'p'")]
     [InlineData("a > e- e+", "off_shell: [2, 3]; reference_momenta: {1: K2}; "
         + "projector: FermionChain(SpinorIndex(3),GA(epMU1),SpinorIndex(2))", 8133, "no projector holds")]
+    [InlineData("a > a", "form_factors: [F1, F2]", 105, "or the structures")]
+    [InlineData("a > a", "projector: {}", 8105, "no expression")]
     [InlineData("a > a", $"{Found}; projector: 1", 8105, "form_factors")]
     public void What_has_no_form_factors_is_refused_by_name(string reaction, string keys, int number, string hint)
     {
