@@ -2,7 +2,6 @@ using System.Xml;
 using FeAmGen.Diagnostics;
 using FeAmGen.Logging;
 using FeAmGen.Pipeline;
-using Microsoft.Build.Framework;
 
 namespace FeAmGen.Tasks;
 
@@ -17,11 +16,6 @@ public sealed class CheckProperties : ProjectTask
 
     private readonly List<(string Name, SourceLocation? Place)> given = [];
     private readonly Dictionary<string, string> texts = [];
-
-    /// <summary>The steps.</summary>
-    public ITaskItem[] Steps { get; set; } = [];
-
-    private protected override IEnumerable<ITaskItem> ItemsRead => Steps;
 
     private protected override bool Run(BuildSession build, BuildSettings settings)
     {

@@ -16,7 +16,7 @@ public sealed class CheckStage : ProjectTask
     /// <summary>The items that the stage's task takes.</summary>
     public ITaskItem[] Items { get; set; } = [];
 
-    /// <summary>The files that the stage reads, but for those that have a new time and their old content.</summary>
+    /// <summary>The files that the stage reads, but for those that would still look newer than its manifest.</summary>
     [Output]
     public ITaskItem[] Inputs { get; private set; } = [];
 
@@ -50,8 +50,15 @@ public sealed class CheckStage : ProjectTask
         }
 
         string[] earlier = stage.After is null ? [settings.Project] : [Manifest.PathOf(settings, stage.After)];
-        var recorded = File.GetLastWriteTimeUtc(manifest);
-        var inputs = earlier.Concat(verdict.FilesRead).Where(file => File.Exists(file) && File.GetLastWriteTimeUtc(file) <= recorded);
+        var read = earlier.Concat(verdict.FilesRead).Where(File.Exists).ToList();
+        bool IsNewer(string file) => File.GetLastWriteTimeUtc(file) > File.GetLastWriteTimeUtc(manifest);
+        if (verdict.Reason is null && !FailIfNotIncremental && !settings.DryRun && read.Exists(IsNewer))
+        {
+            // They then stay among the inputs, in case a target changes one between this check and its stage.
+            Failures.Of(settings.Project, () => File.SetLastWriteTimeUtc(manifest, DateTime.UtcNow));
+        }
+
+        var inputs = read.Where(file => !IsNewer(file));
 
         // A target without inputs would always be skipped.
         Inputs = TaskItems.OfPaths(inputs.DefaultIfEmpty(manifest));

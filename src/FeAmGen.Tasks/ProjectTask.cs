@@ -19,6 +19,9 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
     /// <summary>Items whose metadata are the further properties that this task reads.</summary>
     public ITaskItem[] Options { get; set; } = [];
 
+    /// <summary>Whether the build goes on to a summary. Until then it gives no figures, and has not succeeded.</summary>
+    public bool SummaryFollows { get; set; }
+
     /// <summary>Set by <c>-question</c>: the task may then change nothing, and fails if it would have to.</summary>
     public bool FailIfNotIncremental { get; set; }
 
@@ -31,14 +34,19 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
         var session = TaskSession.Of(BuildEngine4, Project.ItemSpec);
         running = session;
         session.Sink.Current = Log;
+        session.Build.SummaryFollows = SummaryFollows;
         try
         {
-            return !isCancelled && Run(session.Build, ReadSettings()) && !Log.HasLoggedErrors;
-        }
-        catch (DiagnosticException failure)
-        {
-            failure.Diagnostics.ToList().ForEach(session.Build.Log.Report);
-            return false;
+            var errors = new DiagnosticBag();
+            var succeeded = false;
+            errors.Try(() => succeeded = !isCancelled && Run(session.Build, ReadSettings()));
+            errors.Items.ToList().ForEach(session.Build.Log.Report);
+            if (Log.HasLoggedErrors && !FailIfNotIncremental)
+            {
+                session.Build.Fail(Project.ItemSpec);
+            }
+
+            return succeeded && !Log.HasLoggedErrors;
         }
         finally
         {

@@ -6,9 +6,6 @@ namespace FeAmGen.Tasks;
 /// <summary>A task that runs one stage.</summary>
 public abstract class StageTask : ProjectTask
 {
-    /// <summary>Whether the task leaves its figures to the build's summary.</summary>
-    public bool Quiet { get; set; }
-
     /// <summary>The items for the next stage.</summary>
     [Output]
     public ITaskItem[] Results { get; private set; } = [];
@@ -23,7 +20,7 @@ public abstract class StageTask : ProjectTask
     {
         RefuseIfQuestion($"The stage {Stage}", "one of its inputs is newer");
         var result = build.Run(Stage, settings);
-        if (result.Succeeded && !Quiet)
+        if (result.Succeeded && !SummaryFollows)
         {
             build.Describe(settings, result);
         }

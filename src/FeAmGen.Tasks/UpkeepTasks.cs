@@ -6,11 +6,8 @@ namespace FeAmGen.Tasks;
 /// <summary>Says what the build has done.</summary>
 public sealed class SummarizeBuild : ProjectTask
 {
-    private protected override bool Run(BuildSession build, BuildSettings settings)
-    {
-        build.Summarize(settings, Stage.Steps);
-        return true;
-    }
+    private protected override bool Run(BuildSession build, BuildSettings settings) =>
+        build.Summarize(settings, Stage.Steps, FailIfNotIncremental);
 }
 
 /// <summary>Counts each process's diagrams without storing them.</summary>

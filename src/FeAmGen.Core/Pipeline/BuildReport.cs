@@ -43,7 +43,8 @@ internal sealed record BuildReport
         ? ["FeAmGen: nothing to do."]
         : Describe(Results).Append(FileLine(settings, Written, Deleted));
 
-    public void Save(BuildSettings settings) => Files.Replace(Path.Combine(settings.StatePath, "build-report.json"), ToJson());
+    public void Save(BuildSettings settings, bool isFinished) => Files.Replace(
+        Path.Combine(settings.StatePath, "build-report.json"), (this with { Succeeded = Succeeded && isFinished }).ToJson());
 
     public byte[] ToJson()
     {

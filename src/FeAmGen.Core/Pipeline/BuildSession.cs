@@ -1,6 +1,8 @@
 using FeAmGen.Caching;
 using FeAmGen.Diagnostics;
+using FeAmGen.IO;
 using FeAmGen.Logging;
+using FeAmGen.Threading;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -48,6 +50,9 @@ internal sealed class BuildSession : IDisposable
 
     public ILogger Log => log;
 
+    /// <summary>Whether <see cref="Summarize"/> is yet to come. A report that is saved before that does not claim success.</summary>
+    public bool SummaryFollows { get; set; }
+
     /// <summary>Null after an error. With <paramref name="isQuestion"/> it changes no file.</summary>
     public Verdict? Check(Stage stage, BuildSettings settings, bool isQuestion = false)
     {
@@ -59,7 +64,7 @@ internal sealed class BuildSession : IDisposable
 
         Verdict? verdict = null;
         var mayWrite = !isQuestion && !settings.DryRun;
-        var succeeded = Attempt(settings, isLocked: !isQuestion, () =>
+        var succeeded = Attempt(settings, $"Checking the stage {stage}", isLocked: !isQuestion, () =>
         {
             using var stores = new Stores(settings, new Memory(), log, cancellation);
             var runner = new StageRunner(stage, settings, stores, log);
@@ -69,7 +74,11 @@ internal sealed class BuildSession : IDisposable
             if (reason is null && mayWrite)
             {
                 runner.SaveStamps();
-                Report.Save(settings);
+            }
+
+            if (mayWrite && (stage.After is null || !SummaryFollows))
+            {
+                Report.Save(settings, isFinished: reason is null && !SummaryFollows);
             }
         });
         if (!succeeded && !isQuestion)
@@ -90,16 +99,26 @@ internal sealed class BuildSession : IDisposable
     /// <summary>Does what the targets do: checks each stage up to the last, and runs it if need be.</summary>
     public StageResult Build(Stage last, BuildSettings all)
     {
+        SummaryFollows = true;
         var result = BringUpToDate(last, all);
-        if (result.Succeeded)
-        {
-            Summarize(all, last);
-        }
-
-        return result;
+        return result with { Succeeded = result.Succeeded && Summarize(all, last) };
     }
 
-    public void Summarize(BuildSettings settings, Stage last) => Say(Report.Summary(settings, isCount: last == Stage.Count));
+    public bool Summarize(BuildSettings settings, Stage last, bool isQuestion = false)
+    {
+        SummaryFollows = false;
+        Say(Report.Summary(settings, isCount: last == Stage.Count));
+        return isQuestion || SaveReport(settings);
+    }
+
+    /// <summary>Notes in the report a failure that no stage has seen, such as a bad property.</summary>
+    public void Fail(string projectFile)
+    {
+        if (Report.Succeeded)
+        {
+            Record(new BuildSettings(new Item("Project", projectFile), []), new StageResult([], Succeeded: false));
+        }
+    }
 
     /// <summary>Says what one stage has added to its items, where no summary will follow.</summary>
     public void Describe(BuildSettings settings, StageResult result)
@@ -116,14 +135,14 @@ internal sealed class BuildSession : IDisposable
     public bool Clean(BuildSettings settings)
     {
         var deleted = 0;
-        var succeeded = Attempt(settings, isLocked: true, () => deleted = Upkeep.Clean(settings, log));
+        var succeeded = Attempt(settings, "Deleting the outputs", isLocked: true, () => deleted = Upkeep.Clean(settings, log));
         Report = new BuildReport();
         Say([BuildReport.FileLine(settings, 0, deleted)]);
         return Record(settings, new StageResult([], succeeded, Deleted: deleted));
     }
 
     public bool EmptyCache(BuildSettings settings) =>
-        Attempt(settings, isLocked: true, () => Upkeep.EmptyCache(settings, log, cancellation));
+        Attempt(settings, "Emptying the cache", isLocked: true, () => Upkeep.EmptyCache(settings, log, cancellation));
 
     public void Dispose()
     {
@@ -148,17 +167,26 @@ internal sealed class BuildSession : IDisposable
     private bool Record(BuildSettings settings, StageResult result)
     {
         Report = Report.With(result) with { IsIdle = false };
-        var isSaved = settings.DryRun || Attempt(settings, isLocked: true, () => Report.Save(settings));
-        Report = Report.With(new StageResult([], isSaved));
-        return result.Succeeded && isSaved;
+        return SaveReport(settings) && result.Succeeded;
     }
 
-    private bool Attempt(BuildSettings settings, bool isLocked, Action action)
+    private bool SaveReport(BuildSettings settings)
+    {
+        var isSaved = settings.DryRun
+            || Attempt(settings, "Saving the report", isLocked: true, () => Report.Save(settings, !SummaryFollows));
+        Report = Report.With(new StageResult([], isSaved));
+        return isSaved;
+    }
+
+    private bool Attempt(BuildSettings settings, string what, bool isLocked, Action action)
     {
         project = settings.Project;
         var failures = Failures.Of(project, () =>
         {
             using var projectLock = isLocked ? FolderLock.Take(settings.ProjectLock, log, cancellation) : null;
+            using var interruption = Interruption.By(cancellation);
+            using var heartbeat = new Heartbeat(log);
+            heartbeat.Update(new Progress(what));
             action();
         });
         failures?.ForEach(log.Report);

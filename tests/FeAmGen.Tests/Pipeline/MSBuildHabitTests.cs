@@ -85,6 +85,32 @@ public sealed class MSBuildHabitTests : IDisposable
     }
 
     [Fact]
+    public async Task What_a_hook_lists_comes_beside_the_defaults_also_in_a_rebuild()
+    {
+        workspace.Write("made/qed.yaml", "extends: qed\n");
+        workspace.Write("made/tree.txt", Workspace.Card("qed", "e- e+ > mu- mu+"));
+        const string Hook = """
+            <Target Name="Mine" BeforeTargets="ConvertModels">
+              <ItemGroup><ModelPath Include="made" /><ProcessCard Include="made/tree.txt" /></ItemGroup>
+            </Target>
+            """;
+        Assert.Contains("Model qed: made/qed.yaml", await workspace.Dotnet(Hook, "-t:Rebuild").Succeed(), StringComparison.Ordinal);
+        Assert.Equal(2, Directory.GetDirectories(workspace["out"]).Length);
+        var tooLate = await workspace.DotnetBuild(Hook.Replace("ConvertModels", "GenerateAmplitudes", StringComparison.Ordinal));
+        Assert.Contains("error FEAM6015", tooLate.StandardOutput, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("""<Target Name="Mine" AfterTargets="GenerateDiagrams"><Error Text="mine" /></Target>""")]
+    [InlineData("<PropertyGroup><FeAmGenLayout>bad</FeAmGenLayout></PropertyGroup>")]
+    public async Task The_report_does_not_claim_success_after_any_failure(string content)
+    {
+        Assert.True((bool)workspace.Build().Report!["succeeded"]!);
+        Assert.False((await workspace.DotnetBuild(content)).IsSuccess);
+        Assert.Contains("\"succeeded\": false", workspace.Read("obj/feamgen/build-report.json"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_target_between_two_stages_may_build_a_project_that_shares_the_cache()
     {
         using var other = new Workspace(workspace.Read(CardFile));

@@ -1,5 +1,6 @@
 using FeAmGen.Diagnostics;
 using FeAmGen.IO;
+using FeAmGen.Threading;
 
 namespace FeAmGen.Pipeline;
 
@@ -99,6 +100,7 @@ internal sealed class Manifest(string path, string outputFolder, Stage stage)
                     continue;
                 }
 
+                Interruption.Check();
                 if (stamp == default || Key.OfFile(fullPath) != file.Content)
                 {
                     return fullPath;

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using FeAmGen.Formats;
 using FeAmGen.IO;
+using FeAmGen.Threading;
 using Serilog;
 
 namespace FeAmGen.Pipeline;
@@ -25,6 +26,7 @@ internal sealed class OutputFolder : IDisposable
     private readonly ILogger log;
     private readonly bool agreesWithList;
     private int written;
+    private int deleted;
 
     public OutputFolder(Stage stage, BuildSettings settings, Manifest manifest, ILogger log)
     {
@@ -44,7 +46,7 @@ internal sealed class OutputFolder : IDisposable
 
     public int Written => written;
 
-    public int Deleted { get; private set; }
+    public int Deleted => deleted;
 
     /// <summary>Keeps the unit's files if they are all there and unchanged.</summary>
     public bool Keep(Key key)
@@ -117,11 +119,14 @@ internal sealed class OutputFolder : IDisposable
         var recorded = agreesWithList ? [] : LinesOf(earlierUnits.Value.Values).Where(file => !wantedPaths.Contains(file.Path));
         var unwanted = recorded.Concat(others).GroupBy(file => file.Path, (_, lines) => lines.Last()).ToList();
         var gone = unwanted.FindAll(file => file.Stage == stage.Name && cardFolders?.Contains(file.Path.Split('/')[0]) != false);
-        gone.ForEach(file => changedFolders[FolderOf(file.Path)] = true);
-        gone.AddRange(unwanted.Where(file => file.Stage == stage.Outdates?.Name && changedFolders.ContainsKey(FolderOf(file.Path))));
-
         var twins = gone.Count == 0 ? null : wantedPaths.ToLookup(file => file, StringComparer.OrdinalIgnoreCase);
-        gone.ForEach(file => Delete(file.Path, twins![file.Path].FirstOrDefault()));
+        foreach (var file in gone)
+        {
+            DeleteOutdated(FolderOf(file.Path));
+            Delete(file.Path, twins![file.Path].FirstOrDefault());
+        }
+
+        gone.AddRange(unwanted.Where(file => file.Stage == stage.Outdates?.Name && !File.Exists(PathOf(file.Path))));
         if (!settings.DryRun)
         {
             var gonePaths = gone.Select(file => file.Path).ToHashSet();
@@ -182,7 +187,6 @@ internal sealed class OutputFolder : IDisposable
         if (present != content)
         {
             Interlocked.Increment(ref written);
-            changedFolders[FolderOf(file.Path)] = true;
         }
 
         if (present != content && !settings.DryRun)
@@ -194,6 +198,7 @@ internal sealed class OutputFolder : IDisposable
 
             if (alreadyListed?.Files.Any(own => own.Path == file.Path && own.Content == content) != true)
             {
+                DeleteOutdated(FolderOf(file.Path));
                 list.Announce(new ListedFile(stage.Name, file.Path, content.ToString()));
             }
 
@@ -204,16 +209,27 @@ internal sealed class OutputFolder : IDisposable
         return new OwnFile(file.Path, content, stamp);
     }
 
+    /// <summary>Call it before a file in the folder changes, so that not even a kill leaves what was made from that file.</summary>
+    private void DeleteOutdated(string folder)
+    {
+        if (stage.Outdates is { } later && changedFolders.TryAdd(folder, true))
+        {
+            var outdated = listed.Value.FindAll(file => file.Stage == later.Name && FolderOf(file.Path) == folder);
+            outdated.ForEach(file => Delete(file.Path, twin: null));
+        }
+    }
+
     /// <summary><paramref name="twin"/> is a wanted file whose name differs only in case, and which may be the same.</summary>
     private void Delete(string file, string? twin)
     {
+        Interruption.Check();
         var path = PathOf(file);
         if (!File.Exists(path) || (twin is not null && !settings.DryRun && drafts.RenameIfSame(path, PathOf(twin))))
         {
             return;
         }
 
-        Deleted++;
+        Interlocked.Increment(ref deleted);
         if (!settings.DryRun)
         {
             edited.Save(file, Key.OfFile(path));
