@@ -114,8 +114,12 @@ internal sealed class StepRunner : IDisposable
             var step = chain[^1];
             if (step is MastersStep)
             {
-                // A dry run and a shard have no sums.
-                reports.Add(MastersOf(chain).Run(results.FindAll(result => result.Work.Step == chain[0])));
+                // A dry run and a shard have no sums, and so nothing to count.
+                if (results.FindAll(result => result.Work.Step == chain[0]) is [_, ..] sums)
+                {
+                    reports.Add(MastersOf(chain).Run(sums));
+                }
+
                 continue;
             }
 
