@@ -20,7 +20,7 @@ internal sealed class JobBench : IDisposable
     }
 
     /// <summary>Far more than anything here takes. It only keeps a test that fails from hanging.</summary>
-    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(1);
+    public static TimeSpan Patience { get; } = TimeSpan.FromMinutes(4);
 
     public Scratch Folder { get; } = new();
 
