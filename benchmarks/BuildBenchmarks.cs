@@ -7,7 +7,9 @@ internal sealed class BuildBenchmarks(Peers peers)
 {
     private Usage? empty;
 
-    /// <summary>A project with one target that does nothing. Measuring it also has the tasks compiled beforehand.</summary>
+    /// <summary>
+    /// A project with one target that does nothing. Measuring it also has the tasks compiled beforehand.
+    /// </summary>
     private Usage Empty
     {
         get
@@ -26,7 +28,8 @@ internal sealed class BuildBenchmarks(Peers peers)
 
     public static void Million()
     {
-        using var project = new Project(new Case("gg-ttg-3loop", "g, g", "t, tbar, g", 3, "QCD: 9, QED: 0"), ("Layout", "packed"));
+        using var project = new Project(
+            new Case("gg-ttg-3loop", "g, g", "t, tbar, g", 3, "QCD: 9, QED: 0"), ("Layout", "packed"));
         var build = project.DotnetBuild("GenerateAmplitudes");
         var graphs = project.Run(Pipeline.Stage.Diagrams).Process.Number(Pipeline.ProcessItem.Graphs);
         Row($"Cold amplitudes of gg-ttg-3loop, {graphs} graphs, packed", $"{build.Wall:F0} s, {build.Megabytes:F0} MB",

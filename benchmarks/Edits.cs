@@ -78,7 +78,8 @@ internal sealed class Edits(string? checkout) : IDisposable
     private void ChangeVertex()
     {
         ghostCoupling++;
-        File.WriteAllText(project["sm.yaml"], $"extends: sm\nvertices:\n  ghost-gluon: {{coupling: -{ghostCoupling}*G}}\n");
+        File.WriteAllText(
+            project["sm.yaml"], $"extends: sm\nvertices:\n  ghost-gluon: {{coupling: -{ghostCoupling}*G}}\n");
     }
 
     private double ShareComputed()

@@ -13,7 +13,8 @@ internal sealed class Project : IDisposable
 
     public Project(Case process, params (string Name, string Value)[] properties)
     {
-        this.properties = properties.ToDictionary(property => BuildSettings.Prefix + property.Name, property => property.Value);
+        this.properties = properties.ToDictionary(
+            property => BuildSettings.Prefix + property.Name, property => property.Value);
         Directory.CreateDirectory(this["cards"]);
         File.WriteAllText(this["cards/card.yaml"], process.Card);
         Use(checkout: null);
@@ -41,16 +42,22 @@ internal sealed class Project : IDisposable
         </Project>
         """);
 
-    public Usage DotnetBuild(string target) => DotnetBuild(Folder, [$"-t:{target}", .. properties.Select(property => $"-p:{property.Key}={property.Value}")]);
+    public Usage DotnetBuild(string target) =>
+        DotnetBuild(Folder, [$"-t:{target}", .. properties.Select(property => $"-p:{property.Key}={property.Value}")]);
 
-    /// <summary>Runs the stages before <paramref name="stage"/>, and measures that one. It returns the first process's item.</summary>
+    /// <summary>
+    /// Runs the stages before <paramref name="stage"/>, and measures that one. It returns the first process's item.
+    /// </summary>
     public (Usage Usage, Item Process) Run(Stage stage)
     {
-        static void Show(LogEventLevel _, object message) => Console.Error.Write(message is Diagnostic ? $"{message}\n" : "");
+        static void Show(LogEventLevel _, object message) =>
+            Console.Error.Write(message is Diagnostic ? $"{message}\n" : "");
         using var session = new BuildSession(new LocalWorker(), Show, CancellationToken.None);
         var result = session.Build(stage.After!, Settings);
         var usage = Usage.Of(() => result = session.Run(stage, Settings.For(stage, result.Items)));
-        return session.Report.Succeeded ? (usage, result.Items[0]) : throw new InvalidOperationException("The build failed.");
+        return session.Report.Succeeded
+            ? (usage, result.Items[0])
+            : throw new InvalidOperationException("The build failed.");
     }
 
     public LoadedProcess Resolve()

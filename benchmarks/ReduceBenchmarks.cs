@@ -62,7 +62,8 @@ internal sealed class ReduceBenchmarks(string? yardstick, string? baseline, stri
 
         var program = Path.GetFullPath(yardstick);
         var scratch = Directory.CreateTempSubdirectory("feamgen-yardstick-");
-        var seconds = Median(() => Of(scratch.FullName, "form", "-q", "-p", Path.GetDirectoryName(program)!, program)).Cpu;
+        var seconds =
+            Median(() => Of(scratch.FullName, "form", "-q", "-p", Path.GetDirectoryName(program)!, program)).Cpu;
         scratch.Delete(recursive: true);
         return seconds;
     }

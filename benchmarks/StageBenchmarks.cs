@@ -80,7 +80,9 @@ internal sealed class StageBenchmarks(Peers peers)
                 .end
 
                 """);
-            return isBare ? Of(project.Folder, "form", "-q", "-p", project[$"out/{item.Include}_form"], "bare.frm") : usage;
+            return isBare
+                ? Of(project.Folder, "form", "-q", "-p", project[$"out/{item.Include}_form"], "bare.frm")
+                : usage;
         }
     }
 

@@ -28,7 +28,8 @@ internal sealed class AmplitudeCommands(Terminal terminal)
     public Command List()
     {
         var planar = new Option<bool?>("--planar") { Description = "Only planar diagrams; with false, only the others." };
-        var loops = new Option<int?>("--fermion-loops") { Description = "Only diagrams with this many closed fermion loops." };
+        var loops =
+            new Option<int?>("--fermion-loops") { Description = "Only diagrams with this many closed fermion loops." };
         var leading = new Option<bool>("--leading-colour", "--leading-color") { Description = "Only diagrams with the process's highest power of N." };
         return terminal.Does(new Command("list", "List diagrams by planarity, fermion loops or colour.") { folder, planar, loops, leading }, (call, _) =>
         {

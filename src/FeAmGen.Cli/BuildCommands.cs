@@ -65,7 +65,8 @@ internal sealed class BuildCommands(Terminal terminal)
                 report = session.Report;
             });
             cancellation.ThrowIfCancellationRequested();
-            terminal.Output.Write(call.GetValue(terminal.Json) ? Encoding.UTF8.GetString(report.ToJson()) : lines.ToString());
+            terminal.Output.Write(
+                call.GetValue(terminal.Json) ? Encoding.UTF8.GetString(report.ToJson()) : lines.ToString());
             return report.Succeeded ? ExitCode.Success : ExitCode.Failure;
         });
 

@@ -8,7 +8,9 @@ namespace FeAmGen.Cli;
 /// <summary>Runs the stages that the MSBuild tasks order.</summary>
 internal static class ChildHost
 {
-    /// <summary>After Ctrl-C, a stage has this long to save its finished work. Its files are safe also if it cannot.</summary>
+    /// <summary>
+    /// After Ctrl-C, a stage has this long to save its finished work. Its files are safe also if it cannot.
+    /// </summary>
     public static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.5);
 
     /// <summary>The end of the input cancels the stage, so a child does not outlive a parent that was killed.</summary>

@@ -7,7 +7,8 @@ internal static class CommandLine
 {
     public static async Task<int> Run(string[] arguments, Terminal terminal)
     {
-        var (builds, amplitudes, integrals) = (new BuildCommands(terminal), new AmplitudeCommands(terminal), new IntegralCommands(terminal));
+        var (builds, amplitudes, integrals) =
+            (new BuildCommands(terminal), new AmplitudeCommands(terminal), new IntegralCommands(terminal));
         var root = new Command("feamgen", "Multi-loop Feynman diagrams, their amplitudes, and the integral families that cover them.")
         {
             new HelpOption(), new VersionOption(), terminal.Json,

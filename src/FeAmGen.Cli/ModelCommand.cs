@@ -13,7 +13,8 @@ internal static class ModelCommand
     public static Command Create(Terminal terminal)
     {
         var name = new Argument<string>("name") { Description = $"A model in a model path, or one of {string.Join(", ", ModelLibrary.Bundled)}." };
-        var words = new Argument<string[]>("search") { Description = "Show only what has all these particles or orders." };
+        var words =
+            new Argument<string[]>("search") { Description = "Show only what has all these particles or orders." };
         var paths = BuildCommands.ModelPathOption();
         return terminal.Does(new Command("model", "List a model's particles, vertices and coupling orders.") { name, words, paths }, (call, cancellation) =>
         {
@@ -42,12 +43,15 @@ internal static class ModelCommand
         });
     }
 
-    private static bool Has(IEnumerable<string> names, string name) => names.Contains(name, StringComparer.OrdinalIgnoreCase);
+    private static bool Has(IEnumerable<string> names, string name) =>
+        names.Contains(name, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>A particle that is named twice must appear twice.</summary>
     private static bool Matches(Interaction vertex, string[] search) => search.CountBy(word => word, StringComparer.OrdinalIgnoreCase).All(word =>
         Has(vertex.Orders.Keys, word.Key) || vertex.Particles.Count(particle => Has([particle.Name], word.Key)) >= word.Value);
 
     private static string Describe(Vertex vertex) =>
-        vertex.Term.Parts().OfType<Algebra.Refused>().FirstOrDefault() is { } refused ? $"not supported: {refused.Reason.Message}" : vertex.Text;
+        vertex.Term.Parts().OfType<Algebra.Refused>().FirstOrDefault() is { } refused
+            ? $"not supported: {refused.Reason.Message}"
+            : vertex.Text;
 }

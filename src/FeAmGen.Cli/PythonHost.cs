@@ -70,7 +70,9 @@ internal static class PythonHost
         }
     }
 
-    /// <summary>The reader ends the process itself, because an orderly shutdown would wait for the model's threads.</summary>
+    /// <summary>
+    /// The reader ends the process itself, because an orderly shutdown would wait for the model's threads.
+    /// </summary>
     private static int RunEmbedded(string[] modulePaths, string folder, string result, int seconds)
     {
         using (Py.GIL())

@@ -34,7 +34,9 @@ internal sealed record PythonInstallation(
     /// <summary>Null if there is none.</summary>
     public static PythonInstallation? OnPath() => Ask("python3") ?? Ask("python");
 
-    /// <summary>The one of a shared library such as <c>lib/libpython3.10.so</c>, by its place. Null if it is not there.</summary>
+    /// <summary>
+    /// The one of a shared library such as <c>lib/libpython3.10.so</c>, by its place. Null if it is not there.
+    /// </summary>
     public static PythonInstallation? Owning(string library)
     {
         var version = Regex.Match(Path.GetFileName(library), @"\d+\.\d+").Value;

@@ -25,7 +25,8 @@ public sealed class CheckProperties : ProjectTask
         foreach (var (name, place) in given.Where(property => IsUnread(property.Name, known)))
         {
             // A project may have had a property of its own with such a name, so only a likely slip stops it.
-            var isSlip = place is null || Spelling.Closest(name[BuildSettings.Prefix.Length..], BuildSettings.Names).Count > 0;
+            var isSlip = place is null
+                || Spelling.Closest(name[BuildSettings.Prefix.Length..], BuildSettings.Names).Count > 0;
             var unknown = BuildErrors.UnknownSetting(place ?? new SourceLocation(settings.Project), name, known);
             build.Log.Report(unknown with { Severity = isSlip ? Severity.Error : Severity.Warning });
         }
@@ -64,7 +65,8 @@ public sealed class CheckProperties : ProjectTask
             }
             else if (xml.LocalName == "Import" && xml.GetAttribute("Project") is { } import && !import.Contains("FeAmGen."))
             {
-                var path = import.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.OrdinalIgnoreCase).Replace('\\', '/');
+                var path = import.Replace("$(MSBuildThisFileDirectory)", "", StringComparison.OrdinalIgnoreCase)
+                    .Replace('\\', '/');
                 ReadProject(Path.GetFullPath(path, Path.GetDirectoryName(file)!));
             }
 

@@ -62,7 +62,8 @@ public sealed class CheckStage : ProjectTask
 
         // A target without inputs would always be skipped.
         Inputs = TaskItems.OfPaths(inputs.DefaultIfEmpty(manifest));
-        Outputs = TaskItems.OfPaths(verdict.Reason is null ? [manifest] : [manifest, Path.ChangeExtension(manifest, "outdated")]);
+        Outputs = TaskItems.OfPaths(
+            verdict.Reason is null ? [manifest] : [manifest, Path.ChangeExtension(manifest, "outdated")]);
         Results = TaskItems.ResultsOf(verdict.Result);
         Files = TaskItems.OfPaths(verdict.Result.Outputs);
         return true;

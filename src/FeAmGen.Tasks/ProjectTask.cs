@@ -12,7 +12,9 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
     private volatile TaskSession? running;
     private volatile bool isCancelled;
 
-    /// <summary>The project file. Its metadata are the properties that say where the build works, without <c>FeAmGen</c>.</summary>
+    /// <summary>
+    /// The project file. Its metadata are the properties that say where the build works, without <c>FeAmGen</c>.
+    /// </summary>
     [Required]
     public ITaskItem Project { get; set; } = null!;
 
@@ -74,7 +76,9 @@ public abstract class ProjectTask : Microsoft.Build.Utilities.Task, ICancelableT
 
     private BuildSettings ReadSettings()
     {
-        var properties = Options.Prepend(Project).SelectMany(TaskItems.MetadataOf).Where(property => property.Value != "");
-        return new BuildSettings(new Item("Project", Project.ItemSpec).WithEscaped(properties), TaskItems.Read(ItemsRead));
+        var properties = Options.Prepend(Project).SelectMany(TaskItems.MetadataOf)
+            .Where(property => property.Value != "");
+        return new BuildSettings(
+            new Item("Project", Project.ItemSpec).WithEscaped(properties), TaskItems.Read(ItemsRead));
     }
 }

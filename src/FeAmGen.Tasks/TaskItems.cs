@@ -15,7 +15,9 @@ internal static class TaskItems
         where name != Kind
         select KeyValuePair.Create(name, ((ITaskItem2)item).GetMetadataValueEscaped(name));
 
-    /// <summary>A process comes twice if its stage has run although it was found up to date, and then counts once.</summary>
+    /// <summary>
+    /// A process comes twice if its stage has run although it was found up to date, and then counts once.
+    /// </summary>
     public static IEnumerable<Item> Read(IEnumerable<ITaskItem> items)
     {
         var all = items.Select(Read).ToLookup(item => item.Kind == Items.Process);
@@ -26,7 +28,8 @@ internal static class TaskItems
     public static ITaskItem[] ResultsOf(StageResult result) =>
         [.. result.Items.Where(item => item.Kind != Items.Output).Select(item => Write(item.With(Kind, item.Kind)))];
 
-    public static ITaskItem[] OfPaths(IEnumerable<string> paths) => [.. paths.Select(path => new TaskItem(Item.Escape(path)))];
+    public static ITaskItem[] OfPaths(IEnumerable<string> paths) =>
+        [.. paths.Select(path => new TaskItem(Item.Escape(path)))];
 
     public static ITaskItem Write(Item item)
     {

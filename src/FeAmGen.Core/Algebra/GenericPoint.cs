@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace FeAmGen.Algebra;
 
-/// <summary>Values between 1 and 2 without any relation among them. What holds at a few such points is an identity.</summary>
+/// <summary>
+/// Values between 1 and 2 without any relation among them. What holds at a few such points is an identity.
+/// </summary>
 internal sealed class GenericPoint(int seed)
 {
     /// <summary>Far above rounding errors, and far below any difference of unrelated numbers near 1.</summary>

@@ -63,19 +63,24 @@ internal sealed class DiagramRules
         _ => "",
     };
 
-    private string MomentumAndMass(int leg) => $"{Printer.Print(Momenta[leg].Normalised)},{legs[leg].Particle.SignedMass}";
+    private string MomentumAndMass(int leg) =>
+        $"{Printer.Print(Momenta[leg].Normalised)},{legs[leg].Particle.SignedMass}";
 
     private void NameIndices(int edge, Particle particle, bool endsShare)
     {
         var rank = particle.Spin switch { Spin.Vector => 1, Spin.Tensor => 2, _ => 0 };
         for (var i = 0; i < rank; i++)
         {
-            indices[(4 * edge) + i] = edge < legs.Length ? $"{(i == 0 ? "epMU" : "epNU")}{edge + 1}" : Site.DummyName(dummies++);
+            indices[(4 * edge) + i] = edge < legs.Length
+                ? $"{(i == 0 ? "epMU" : "epNU")}{edge + 1}"
+                : Site.DummyName(dummies++);
             indices[(4 * edge) + 2 + i] = endsShare ? indices[(4 * edge) + i] : Site.DummyName(dummies++);
         }
     }
 
-    /// <summary>With <paramref name="direction"/> 1, each slot's momentum flows into the edge through its half-edge.</summary>
+    /// <summary>
+    /// With <paramref name="direction"/> 1, each slot's momentum flows into the edge through its half-edge.
+    /// </summary>
     private Site SiteOf(int[] halfEdges, VertexRule rule, int direction)
     {
         var site = new Site(new string[2 * halfEdges.Length], new Momentum[halfEdges.Length], dummies, Printer);

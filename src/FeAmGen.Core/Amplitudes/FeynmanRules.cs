@@ -4,7 +4,10 @@ using FeAmGen.Processes;
 
 namespace FeAmGen.Amplitudes;
 
-/// <summary>The vertices and propagators of one process. Each is prepared, and so can be refused, when a diagram first needs it. Thread-safe.</summary>
+/// <summary>
+/// The vertices and propagators of one process. Each is prepared, and so can be refused, when a diagram first needs it.
+/// Thread-safe.
+/// </summary>
 internal sealed class FeynmanRules(Process process)
 {
     private readonly ConcurrentDictionary<Interaction, VertexRule> vertices = new();

@@ -6,7 +6,9 @@ namespace FeAmGen.Amplitudes;
 
 internal static class GaugeWarnings
 {
-    /// <summary>A gauge that the model does not allow matters only where one of these internal lines depends on it.</summary>
+    /// <summary>
+    /// A gauge that the model does not allow matters only where one of these internal lines depends on it.
+    /// </summary>
     public static IEnumerable<Diagnostic> Of(Process process, IEnumerable<Particle> lines)
     {
         var theory = process.Theory;

@@ -50,7 +50,9 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
         var orders = Arrays.Permutations(loops).ToList();
         var fitting = bases.ConvertAll(basis => KeepFitting(basis, lines, orders))
             .FindAll(basis => basis.Reversals.Length > 0);
-        return fitting.Count > 0 ? new LoopBases(fitting, FitVacuumSets: true) : new LoopBases(bases, FitVacuumSets: false);
+        return fitting.Count > 0
+            ? new LoopBases(fitting, FitVacuumSets: true)
+            : new LoopBases(bases, FitVacuumSets: false);
     }
 
     /// <summary>Keeps the reversals with which one of the orders puts all lines in a vacuum set.</summary>
@@ -59,7 +61,8 @@ internal sealed record LoopBases(IReadOnlyList<LoopBasis> Bases, bool FitVacuumS
         var rerouted = Array.ConvertAll(lines, line => line.ShiftLoops(basis.Images));
         bool Fits(int reversed, int[] places)
         {
-            Momentum[] shift = [.. places.Select((place, loop) => Directed(loop, reversed).Sign * Momentum.OfLoop(place))];
+            Momentum[] shift =
+                [.. places.Select((place, loop) => Directed(loop, reversed).Sign * Momentum.OfLoop(place))];
             return VacuumSets.Hold(Array.ConvertAll(rerouted, line => line.ShiftLoops(shift).Normalised), places.Length);
         }
 

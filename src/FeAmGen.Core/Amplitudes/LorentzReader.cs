@@ -3,7 +3,9 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Amplitudes;
 
-/// <summary>Turns a Lorentz structure in UFO's vocabulary into terms in the output syntax, and checks its indices.</summary>
+/// <summary>
+/// Turns a Lorentz structure in UFO's vocabulary into terms in the output syntax, and checks its indices.
+/// </summary>
 /// <param name="particles">By UFO leg, counted from 0.</param>
 /// <param name="slots">By UFO leg, the slot that stands for it in the terms.</param>
 /// <param name="source">Named in errors.</param>
@@ -29,7 +31,8 @@ internal sealed class LorentzReader(ImmutableArray<Particle> particles, Immutabl
 
     private readonly TensorExpansion expansion = new(Ranks, source);
 
-    public IEnumerable<LorentzTerm> Read(Expr lorentz) => expansion.Expand(Prepare(lorentz)).Select(monomial => Read(monomial, isScalar: false));
+    public IEnumerable<LorentzTerm> Read(Expr lorentz) =>
+        expansion.Expand(Prepare(lorentz)).Select(monomial => Read(monomial, isScalar: false));
 
     /// <summary>An expression without free indices, such as a denominator or the argument of a form factor.</summary>
     public Expr ReadScalar(Expr expr) =>
@@ -52,7 +55,8 @@ internal sealed class LorentzReader(ImmutableArray<Particle> particles, Immutabl
         return Expr.Apply("Gamma", mu, row, Inner) * Expr.Apply("Gamma", nu, Inner, column);
     }
 
-    private int Leg(int number) => number >= 1 && number <= particles.Length ? number - 1 : throw source.Refuse($"it has no leg {number}");
+    private int Leg(int number) =>
+        number >= 1 && number <= particles.Length ? number - 1 : throw source.Refuse($"it has no leg {number}");
 
     private LorentzTerm Read(TensorMonomial monomial, bool isScalar)
     {
@@ -83,7 +87,9 @@ internal sealed class LorentzReader(ImmutableArray<Particle> particles, Immutabl
             dummies);
     }
 
-    /// <summary>A propagator of spin 2 may also have the indices 1 and 51 at one end, and 2 and 52 at the other.</summary>
+    /// <summary>
+    /// A propagator of spin 2 may also have the indices 1 and 51 at one end, and 2 and 52 at the other.
+    /// </summary>
     private Symbol Index(int label) => particles is [{ Spin: Spin.Tensor }, { Spin: Spin.Tensor }] && label is 1 or 2 or 51 or 52
         ? IndexOfLeg(label > 2 ? (2 * TensorOffset) + label - 50 : TensorOffset + label)
         : IndexOfLeg(label);

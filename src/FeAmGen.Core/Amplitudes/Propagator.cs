@@ -4,7 +4,10 @@ using FeAmGen.Processes;
 
 namespace FeAmGen.Amplitudes;
 
-/// <summary>i^<paramref name="Phase"/> · numerator · <c>Den</c>(p, <paramref name="Mass"/>, <paramref name="Width"/>)^<paramref name="Power"/>.</summary>
+/// <summary>
+/// i^<paramref name="Phase"/> · numerator · <c>Den</c>(p, <paramref name="Mass"/>,
+/// <paramref name="Width"/>)^<paramref name="Power"/>.
+/// </summary>
 /// <param name="Numerator">Null for a scalar's 1, a fermion's p̸ + m, and a vector's metric, which just joins two indices.</param>
 /// <param name="Phase">The power of i.</param>
 /// <param name="Mass">Of the denominator.</param>

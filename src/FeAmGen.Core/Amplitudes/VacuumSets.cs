@@ -2,7 +2,9 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Amplitudes;
 
-/// <summary>The paper's sets of loop momenta, one of which holds all the lines of a canonical form through four loops.</summary>
+/// <summary>
+/// The paper's sets of loop momenta, one of which holds all the lines of a canonical form through four loops.
+/// </summary>
 internal static class VacuumSets
 {
     /// <summary>By loops, each set's sums besides the single loop momenta; 13 stands for q1 + q3.</summary>
@@ -41,5 +43,6 @@ internal static class VacuumSets
         return false;
     }
 
-    private static Momentum Read(int digits) => digits == 0 ? default : Read(digits / 10) + Momentum.OfLoop((digits % 10) - 1);
+    private static Momentum Read(int digits) =>
+        digits == 0 ? default : Read(digits / 10) + Momentum.OfLoop((digits % 10) - 1);
 }

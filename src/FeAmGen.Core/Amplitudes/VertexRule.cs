@@ -3,7 +3,10 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Amplitudes;
 
-/// <summary>An interaction or a propagator's numerator, ready to be filled in. An interaction's slots are its particles, in order.</summary>
+/// <summary>
+/// An interaction or a propagator's numerator, ready to be filled in. An interaction's slots are its particles, in
+/// order.
+/// </summary>
 internal sealed record VertexRule(ImmutableArray<Branch> Branches, RuleSource Source)
 {
     public int Dummies { get; } = Branches.Select(branch => branch.Dummies).DefaultIfEmpty().Max();
@@ -39,7 +42,8 @@ internal sealed record VertexRule(ImmutableArray<Branch> Branches, RuleSource So
     /// <summary>Identical particles may take their slots in any order, because a vertex is symmetric in them.</summary>
     public static ImmutableArray<int> SlotsOf(Vertex vertex)
     {
-        var legs = Enumerable.Range(0, vertex.Particles.Length).OrderBy(leg => vertex.Particles[leg].Name, StringComparer.Ordinal).ToList();
+        var legs = Enumerable.Range(0, vertex.Particles.Length)
+            .OrderBy(leg => vertex.Particles[leg].Name, StringComparer.Ordinal).ToList();
         return [.. Enumerable.Range(0, legs.Count).Select(leg => legs.IndexOf(leg))];
     }
 }

@@ -5,7 +5,10 @@ using Serilog.Events;
 
 namespace FeAmGen;
 
-/// <summary>What a <c>physics.proj</c> describes, for use from a program. It shares the pipeline, the cache and the lock file with MSBuild.</summary>
+/// <summary>
+/// What a <c>physics.proj</c> describes, for use from a program. It shares the pipeline, the cache and the lock file
+/// with MSBuild.
+/// </summary>
 /// <param name="folder">Takes the place of the project's folder: relative paths start from it, and <c>out/</c> lies in it.</param>
 public sealed class Calculation(string folder)
 {
@@ -28,7 +31,9 @@ public sealed class Calculation(string folder)
     /// <exception cref="FeAmGenException">The build failed.</exception>
     public IReadOnlyList<string> DigestSeeds(CancellationToken cancellation = default) => Run(Stage.Seeds, cancellation);
 
-    /// <summary>The paper's <c>generate_amp</c>. Returns the folders of amplitudes, for <see cref="DiagramAmplitude.ReadAll"/>.</summary>
+    /// <summary>
+    /// The paper's <c>generate_amp</c>. Returns the folders of amplitudes, for <see cref="DiagramAmplitude.ReadAll"/>.
+    /// </summary>
     /// <exception cref="FeAmGenException">The build failed.</exception>
     public IReadOnlyList<string> GenerateAmplitudes(CancellationToken cancellation = default) =>
         Run(Stage.Amplitudes, cancellation).FindAll(path => path.EndsWith("_amplitudes", StringComparison.Ordinal));

@@ -30,7 +30,9 @@ public sealed class DiagramAmplitude
     /// <summary>Whether the integral vanishes in dimensional regularisation.</summary>
     public bool IsScaleless => record.Scaleless;
 
-    /// <summary>The paper's <c>is_planar</c>: whether the graph is planar when its legs are joined at one more vertex.</summary>
+    /// <summary>
+    /// The paper's <c>is_planar</c>: whether the graph is planar when its legs are joined at one more vertex.
+    /// </summary>
     public bool IsPlanar => record.Graph.Planar;
 
     /// <summary>The paper's <c>find_fermion_loops</c>: each closed loop as the particles met along its arrow.</summary>

@@ -3,7 +3,9 @@ using FeAmGen.IO;
 
 namespace FeAmGen.Caching;
 
-/// <summary>Where an amplitude is in the cache, and its denominators. A graph that is dropped as zero is in no pack.</summary>
+/// <summary>
+/// Where an amplitude is in the cache, and its denominators. A graph that is dropped as zero is in no pack.
+/// </summary>
 internal readonly record struct StoredAmplitude(string? Pack, int Offset, Integrand Tree, Integrand Loop)
 {
     public bool IsDropped => Pack is null;

@@ -11,7 +11,9 @@ namespace FeAmGen.Caching;
 /// <param name="Stored">Where the cache has its expression.</param>
 internal sealed record AmplitudeEntry(int Number, Key Key, int Batch, int Place, StoredAmplitude Stored);
 
-/// <summary>The amplitudes of a process in ascending order. It is cached, to spare a later build a pass over all diagrams.</summary>
+/// <summary>
+/// The amplitudes of a process in ascending order. It is cached, to spare a later build a pass over all diagrams.
+/// </summary>
 /// <param name="Entries">Without the graphs that are dropped as zero.</param>
 /// <param name="UsedRules">By the numbers of <see cref="RuleKeys"/>; a field counts only on an internal line.</param>
 /// <param name="Vers">The N of each tree propagator's <c>verN</c>.</param>

@@ -29,7 +29,8 @@ internal sealed class Cache : IDisposable
         var file = FileIn(folder);
         var seal = CacheSeal.Read(folder);
         var holds = seal?.Holds(folder);
-        var damage = holds is null ? CacheDatabase.FindDamage(file) : holds.Value ? null : "something else has changed it";
+        var damage =
+            holds is null ? CacheDatabase.FindDamage(file) : holds.Value ? null : "something else has changed it";
         if (damage is not null)
         {
             onDamage(damage);
@@ -59,7 +60,9 @@ internal sealed class Cache : IDisposable
         CacheDatabase.Delete(FileIn(folder));
     }
 
-    /// <summary>Brings a sealed cache within its limit, and adds the hash to its seal. One that is in use is left alone.</summary>
+    /// <summary>
+    /// Brings a sealed cache within its limit, and adds the hash to its seal. One that is in use is left alone.
+    /// </summary>
     public static void Tidy(string folder, long limit)
     {
         using var held = FolderLock.TryTake(LockIn(folder));

@@ -9,7 +9,9 @@ internal readonly record struct CacheEntry(long Size, long LastUse);
 /// <summary>The cache did not give back what was put into it.</summary>
 internal sealed class CacheReadException(string message) : IOException(message);
 
-/// <summary>Named byte strings in a LiteDB file, with checksums. All that goes wrong is an <see cref="IOException"/>.</summary>
+/// <summary>
+/// Named byte strings in a LiteDB file, with checksums. All that goes wrong is an <see cref="IOException"/>.
+/// </summary>
 internal sealed class CacheDatabase : IDisposable
 {
     public const int Format = 1;
@@ -64,7 +66,9 @@ internal sealed class CacheDatabase : IDisposable
         }
     }
 
-    /// <summary>Makes a new file of the most recently used entries that fit the room. Throws unless it is whole.</summary>
+    /// <summary>
+    /// Makes a new file of the most recently used entries that fit the room. Throws unless it is whole.
+    /// </summary>
     public static void CopyRecent(string path, string copy, long room)
     {
         const int BytesPerEntry = 512;
@@ -80,7 +84,8 @@ internal sealed class CacheDatabase : IDisposable
             });
             foreach (var some in recent.Chunk(EntriesPerTransaction))
             {
-                target.Write(some.Select(entry => (entry.Key, entry.Value, (byte[]?)source.Read(entry.Key, entry.Value.Size))));
+                target.Write(
+                    some.Select(entry => (entry.Key, entry.Value, (byte[]?)source.Read(entry.Key, entry.Value.Size))));
             }
         }
 
@@ -123,7 +128,8 @@ internal sealed class CacheDatabase : IDisposable
             {
                 var bytes = value[start..Math.Min(value.Length, start + PartBytes)];
                 var checksum = Checksum(name, bytes);
-                Parts.Upsert(new BsonDocument { ["_id"] = $"{name}#{start}", ["bytes"] = bytes, ["checksum"] = checksum });
+                Parts.Upsert(
+                    new BsonDocument { ["_id"] = $"{name}#{start}", ["bytes"] = bytes, ["checksum"] = checksum });
             }
         }
 

@@ -22,7 +22,8 @@ internal static class FolderLock
             if (polls % PollsPerMessage == 0)
             {
                 var waited = polls * PollMilliseconds / 1000;
-                log.Progress(new Progress($"Waiting for another build that uses {Path.GetDirectoryName(path)}, {waited} s"));
+                log.Progress(
+                    new Progress($"Waiting for another build that uses {Path.GetDirectoryName(path)}, {waited} s"));
             }
 
             cancellation.WaitHandle.WaitOne(PollMilliseconds);

@@ -46,7 +46,8 @@ internal static class Spelling
         var near = names.GroupBy(other => Distance(folded, Folded(other)))
             .Where(equallyNear => equallyNear.Key <= (folded.Length + 1) / 3)
             .MinBy(equallyNear => equallyNear.Key);
-        var closest = near?.ToList() ?? names.FindAll(other => IsPart(folded, Folded(other)) || IsPart(Folded(other), folded));
+        var closest = near?.ToList()
+            ?? names.FindAll(other => IsPart(folded, Folded(other)) || IsPart(Folded(other), folded));
         return closest.Count <= MostSuggested ? closest : [];
     }
 

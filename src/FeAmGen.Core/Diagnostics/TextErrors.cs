@@ -4,13 +4,15 @@ namespace FeAmGen.Diagnostics;
 internal static class TextErrors
 {
     public static Diagnostic BadYaml(SourceLocation place, string reason) =>
-        Diagnostic.Error(101, place, $"This is not valid YAML: {reason} Check the brackets, quotes and indentation here.");
+        Diagnostic.Error(
+            101, place, $"This is not valid YAML: {reason} Check the brackets, quotes and indentation here.");
 
     public static Diagnostic RepeatedKey(SourceLocation place, string key, int firstLine) =>
         Diagnostic.Error(102, place, $"The key '{key}' is already given on line {firstLine}. Keep one of the two.");
 
     public static Diagnostic YamlLimit(SourceLocation place, string what, int limit) =>
-        Diagnostic.Error(103, place, $"The file has more than {limit} {what}. Simplify it, or split it into several files.");
+        Diagnostic.Error(
+            103, place, $"The file has more than {limit} {what}. Simplify it, or split it into several files.");
 
     public static Diagnostic BadExpression(SourceLocation? place, string text, string reason) =>
         Diagnostic.Error(104, place, $"Cannot read the expression '{(text.Length > 80 ? text[..80] + "…" : text)}': {reason}. "
@@ -34,7 +36,8 @@ internal static class TextErrors
         Diagnostic.Error(107, place, $"The key '{key}' is required. Add it with a value.");
 
     public static Diagnostic Tab(SourceLocation place) =>
-        Diagnostic.Error(108, place, "This line is indented with a tab, which YAML does not allow. Indent it with spaces.");
+        Diagnostic.Error(
+            108, place, "This line is indented with a tab, which YAML does not allow. Indent it with spaces.");
 
     public static Diagnostic Unread(SourceLocation place, string key) =>
         Diagnostic.Warning(109, place, $"What '{key}' says here has no effect: another entry takes its place, or "

@@ -5,7 +5,10 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Diagrams;
 
-/// <summary>Streams the diagrams of a process: shapes, then their legs, then their fields. The order does not depend on the thread count.</summary>
+/// <summary>
+/// Streams the diagrams of a process: shapes, then their legs, then their fields. The order does not depend on the
+/// thread count.
+/// </summary>
 internal sealed class DiagramGenerator
 {
     public const long DefaultLimit = 5_000_000;
@@ -15,7 +18,9 @@ internal sealed class DiagramGenerator
     /// <summary>One topology can have millions of diagrams, which must not all be in memory at once.</summary>
     private const int DiagramsPerBatch = 512;
 
-    /// <summary>A shape takes about as long to find as this many diagrams, and counts as that many towards the limit.</summary>
+    /// <summary>
+    /// A shape takes about as long to find as this many diagrams, and counts as that many towards the limit.
+    /// </summary>
     private const int ShapeCost = 8;
 
     private readonly Process process;
@@ -30,7 +35,9 @@ internal sealed class DiagramGenerator
 
     public FieldTable Table { get; }
 
-    /// <summary>Everything that the diagrams depend on, as text: no coupling, Lorentz structure or mass is part of it.</summary>
+    /// <summary>
+    /// Everything that the diagrams depend on, as text: no coupling, Lorentz structure or mass is part of it.
+    /// </summary>
     public string Input()
     {
         var filters = process.Filters;

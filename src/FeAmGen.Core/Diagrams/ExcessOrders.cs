@@ -4,7 +4,9 @@ using FeAmGen.Processes;
 
 namespace FeAmGen.Diagrams;
 
-/// <summary>Finds diagrams beyond the order to which the model is complete. MadGraph drops them; here the card decides.</summary>
+/// <summary>
+/// Finds diagrams beyond the order to which the model is complete. MadGraph drops them; here the card decides.
+/// </summary>
 internal static class ExcessOrders
 {
     /// <summary>One for each order that the card leaves free and that some diagram has too often.</summary>

@@ -71,7 +71,9 @@ internal sealed partial class FieldAssignment(Process process, VertexBudget budg
         Assign((1UL << from.Length) - 1, least, most);
     }
 
-    /// <summary><paramref name="least"/> and <paramref name="most"/> bound the sums that the vertices can still reach.</summary>
+    /// <summary>
+    /// <paramref name="least"/> and <paramref name="most"/> bound the sums that the vertices can still reach.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Assign(ulong open, Vector128<short> least, Vector128<short> most)
     {
@@ -204,7 +206,8 @@ internal sealed partial class FieldAssignment(Process process, VertexBudget budg
             vertices[v] = table.Interactions[interactions[v]];
         }
 
-        var diagram = new Diagram(topology ??= Routing.Of(labelled, process.Legs), particles.Frozen(), vertices.Frozen(), symmetryFactor);
+        var diagram = new Diagram(
+            topology ??= Routing.Of(labelled, process.Legs), particles.Frozen(), vertices.Frozen(), symmetryFactor);
         if (GraphFilters.Pass(process, diagram) && budget.Flavours.Apply(diagram) is { } kept)
         {
             found(kept);

@@ -17,8 +17,10 @@ internal sealed class FieldTable
 
     public FieldTable(Theory theory, VertexBudget budget)
     {
-        var used = budget.Interactions.SelectMany(vertex => vertex.Particles).Concat(budget.LegParticles).Select(particle => particle.Name).ToHashSet();
-        Fields = [.. theory.Particles.Where(particle => used.Contains(particle.Name) || used.Contains(particle.AntiName))];
+        var used = budget.Interactions.SelectMany(vertex => vertex.Particles)
+            .Concat(budget.LegParticles).Select(particle => particle.Name).ToHashSet();
+        Fields =
+            [.. theory.Particles.Where(particle => used.Contains(particle.Name) || used.Contains(particle.AntiName))];
         var numbers = Fields.Index().ToDictionary(field => field.Item.Name, field => field.Index);
         Anti = Array.ConvertAll(Fields, field => numbers[field.AntiName]);
         LegFields = [.. budget.LegParticles.Select(particle => numbers[particle.Name])];
@@ -28,7 +30,8 @@ internal sealed class FieldTable
         var known = new Dictionary<string, int>();
         foreach (var (index, vertex) in Interactions.Index())
         {
-            starts[vertex.Particles.Length] = Visit(known, index, $"{(char)vertex.Particles.Length}", [.. vertex.Particles.Select(p => numbers[p.Name])]);
+            starts[vertex.Particles.Length] = Visit(
+                known, index, $"{(char)vertex.Particles.Length}", [.. vertex.Particles.Select(p => numbers[p.Name])]);
         }
 
         next = new int[states.Count * Fields.Length];
@@ -72,7 +75,9 @@ internal sealed class FieldTable
     /// <summary>By state, the set of fields that may arrive at the vertex on an internal line.</summary>
     public ulong[] Arriving { get; }
 
-    /// <summary>By state, the range of the first eight sums over the interactions still possible. Later sums do not prune.</summary>
+    /// <summary>
+    /// By state, the range of the first eight sums over the interactions still possible. Later sums do not prune.
+    /// </summary>
     public Vector128<short>[] Least { get; }
 
     public Vector128<short>[] Most { get; }

@@ -6,7 +6,9 @@ namespace FeAmGen.Diagrams;
 /// <summary>Asks whether a process has any diagram, without generating them all.</summary>
 internal static class FirstDiagram
 {
-    /// <summary>Null if there is none, if the process is refused, or if none is found within <paramref name="patience"/>.</summary>
+    /// <summary>
+    /// Null if there is none, if the process is refused, or if none is found within <paramref name="patience"/>.
+    /// </summary>
     public static Diagram? Of(Process process, TimeSpan patience, CancellationToken cancellation)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);

@@ -65,5 +65,6 @@ internal sealed class LegPlacement(FieldTable table, Action<LabelledShape> found
         return kept == group.Length ? group : kept == 0 ? [] : Keeping(group, vertex);
     }
 
-    private static byte[][] Keeping(byte[][] group, int vertex) => Array.FindAll(group, automorphism => automorphism[vertex] == vertex);
+    private static byte[][] Keeping(byte[][] group, int vertex) =>
+        Array.FindAll(group, automorphism => automorphism[vertex] == vertex);
 }

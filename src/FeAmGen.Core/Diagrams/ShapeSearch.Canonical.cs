@@ -32,7 +32,9 @@ internal sealed partial class ShapeSearch
         return true;
     }
 
-    /// <summary>Continues a rival labelling at the start of a row; it has matched the code up to <paramref name="line"/>.</summary>
+    /// <summary>
+    /// Continues a rival labelling at the start of a row; it has matched the code up to <paramref name="line"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FindsLess(int row, int line, ulong labelled, int count)
     {
@@ -77,7 +79,10 @@ internal sealed partial class ShapeSearch
         return false;
     }
 
-    /// <summary>Labels the row's unlabelled neighbours in every order, after <paramref name="repeats"/> more lines to <paramref name="last"/>.</summary>
+    /// <summary>
+    /// Labels the row's unlabelled neighbours in every order, after <paramref name="repeats"/> more lines to
+    /// <paramref name="last"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool FindsLessAmongNew(int row, int line, ulong labelled, int count, int last, int repeats)
     {

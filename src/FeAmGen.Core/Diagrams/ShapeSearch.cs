@@ -11,7 +11,10 @@ internal sealed partial class ShapeSearch(int legs, DiagramFilters filters, Func
 {
     private const int Size = 64;
 
-    /// <summary>In a code, a line to a vertex not yet labelled is this plus the vertex's kind; any other line is its far end's label.</summary>
+    /// <summary>
+    /// In a code, a line to a vertex not yet labelled is this plus the vertex's kind; any other line is its far end's
+    /// label.
+    /// </summary>
     private const int NewVertex = Size;
 
     private readonly int[] kinds = new int[Size];
@@ -52,7 +55,9 @@ internal sealed partial class ShapeSearch(int legs, DiagramFilters filters, Func
         var v = vertices++;
         for (var degree = 0; degree < degreesLeft.Length; degree++)
         {
-            var most = degreesLeft[degree] == 0 ? -1 : Math.Min(Math.Min(legsLeft, mostLegs[degree]), total == 1 ? degree : degree - 1);
+            var most = degreesLeft[degree] == 0
+                ? -1
+                : Math.Min(Math.Min(legsLeft, mostLegs[degree]), total == 1 ? degree : degree - 1);
             for (var legCount = most; legCount >= 0; legCount--)
             {
                 kinds[v] = Kind(legCount, degree);
@@ -81,7 +86,9 @@ internal sealed partial class ShapeSearch(int legs, DiagramFilters filters, Func
         vertices--;
     }
 
-    /// <summary>Uses the next free end of vertex <paramref name="u"/>, for a line to <paramref name="least"/> or a later vertex.</summary>
+    /// <summary>
+    /// Uses the next free end of vertex <paramref name="u"/>, for a line to <paramref name="least"/> or a later vertex.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Extend(int u, int least)
     {

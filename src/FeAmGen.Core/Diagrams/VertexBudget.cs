@@ -7,7 +7,9 @@ namespace FeAmGen.Diagrams;
 /// <summary>Bounds on the sum of one number over a diagram's vertices.</summary>
 internal sealed record VertexSum(Func<Interaction, int> Of, Bounds Bounds);
 
-/// <summary>Which interactions can appear in a process at all, and how many vertices of each degree its graphs can have.</summary>
+/// <summary>
+/// Which interactions can appear in a process at all, and how many vertices of each degree its graphs can have.
+/// </summary>
 internal sealed class VertexBudget
 {
     private readonly Process process;
@@ -85,7 +87,9 @@ internal sealed class VertexBudget
             && byDegree.Sum(group => partition[group.Key] * group.Max(sum.Of)) >= sum.Bounds.Min;
     }
 
-    /// <summary>Each internal line has two ends at vertices and each leg one, so counting lines is counting ends.</summary>
+    /// <summary>
+    /// Each internal line has two ends at vertices and each leg one, so counting lines is counting ends.
+    /// </summary>
     private VertexSum LineEnds(ParticleCount count)
     {
         var legs = LegParticles.Count(count.Includes);

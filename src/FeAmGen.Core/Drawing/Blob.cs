@@ -32,7 +32,8 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
             (left, right) = !carries ? (Math.Min(left, right + 0.6), Math.Min(right, left + 0.6)) : bulge > 0 ? (0, right) : (left, 0);
         }
 
-        var frame = Span(Best, Arc.Between(path.Start, path.End, bulge + left), Arc.Between(path.Start, path.End, bulge - right));
+        var frame = Span(
+            Best, Arc.Between(path.Start, path.End, bulge + left), Arc.Between(path.Start, path.End, bulge - right));
         frame.Draw(sketch, Walls(From, path.Heading, room.Left, room.Right).Concat(Walls(To, path.Heading + path.Turn + Math.PI, room.Right, room.Left)));
     }
 
@@ -45,7 +46,8 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
     /// <summary>The rim with the fewest crossings and then the smallest circle.</summary>
     private Plan Choose()
     {
-        var (upper, lower) = (Arc.Between(default, new(1, 0), Math.PI / 2), Arc.Between(default, new(1, 0), -Math.PI / 2));
+        var (upper, lower) =
+            (Arc.Between(default, new(1, 0), Math.PI / 2), Arc.Between(default, new(1, 0), -Math.PI / 2));
         var paths = Paths(From, []).ToList();
         var (best, least) = (default(Plan), double.MaxValue);
         for (var i = 0; i < paths.Count; i++)
@@ -53,7 +55,9 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
             Interruption.Check();
             foreach (var other in paths.Skip(i + 1).Where(other => AreApart(paths[i], other)))
             {
-                var (left, right) = paths[i].Sum(p => p.Length) >= other.Sum(p => p.Length) ? (paths[i], other) : (other, paths[i]);
+                var (left, right) = paths[i].Sum(p => p.Length) >= other.Sum(p => p.Length)
+                    ? (paths[i], other)
+                    : (other, paths[i]);
                 var plan = new Plan(left, right, Bundle(Parts.Except(left).Except(right)), 0, 0);
                 for (var tries = 1; plan.Seed < tries; plan = plan with { Seed = plan.Seed + 1 })
                 {
@@ -62,7 +66,8 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
                     var cost = (crossings * GreatestDiameter) + Math.Min(diameter, 1e3) + (0.2 * Math.Abs(left.Length - right.Length));
                     if (cost < least - 1e-6)
                     {
-                        (best, least) = (plan with { Diameter = Math.Clamp(diameter, LeastDiameter, GreatestDiameter) }, cost);
+                        (best, least) =
+                            (plan with { Diameter = Math.Clamp(diameter, LeastDiameter, GreatestDiameter) }, cost);
                     }
 
                     // Uneven weights can move an inner node off a line that it lies on or near.
@@ -94,7 +99,8 @@ internal sealed class Blob(int from, int to, Piece[] parts) : Piece(from, to)
 
         if (plan.Inner is [var middle] && middle.Meets(From) && middle.Meets(To))
         {
-            var path = Arc.Between(left.Start, left.End, 2 * Math.Atan((Math.Tan(-left.Turn / 4) + Math.Tan(-right.Turn / 4)) / 2));
+            var path = Arc.Between(
+                left.Start, left.End, 2 * Math.Atan((Math.Tan(-left.Turn / 4) + Math.Tan(-right.Turn / 4)) / 2));
             paths[^1] = middle.From == From ? path : path.Reversed();
         }
 

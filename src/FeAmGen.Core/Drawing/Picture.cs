@@ -26,7 +26,8 @@ internal sealed record Picture(GraphRecord Graph, Layout Layout, double Scale, P
         {
             // A vector leg's label already says which way its charge goes.
             var pen = legend.Pens[graph.Edges[e].Particle];
-            var sign = e < graph.Legs && pen.Stroke >= Stroke.Wavy ? 0 : graph.Edges[e].From <= graph.Edges[e].To ? 1 : -1;
+            var sign =
+                e < graph.Legs && pen.Stroke >= Stroke.Wavy ? 0 : graph.Edges[e].From <= graph.Edges[e].To ? 1 : -1;
             pens[e] = pen with { Flow = sign * pen.Flow };
         }
 

@@ -31,10 +31,14 @@ internal sealed class Relaxation
     {
         (this.legs, this.leftLegs, names) = (legs, leftLegs, [.. frame.Places.Keys.Order()]);
         var n = names.Length;
-        (places, forces, steps, stiffness) = (Array.ConvertAll(names, name => frame.Places[name]), new Point[n], new Point[n], new double[n]);
-        (column, row) = ([.. names.Select((_, i) => i >= legs ? i : i < leftLegs ? 0 : leftLegs)], [.. Enumerable.Range(0, n)]);
-        lines = Array.ConvertAll(frame.Pieces, piece => (Array.IndexOf(names, piece.From), Array.IndexOf(names, piece.To)));
-        int[] Apart(int own, int[] nodes) => [.. Enumerable.Range(0, lines.Length).Where(i => i != own && !Array.Exists(nodes, frame.Pieces[i].Meets))];
+        (places, forces, steps, stiffness) =
+            (Array.ConvertAll(names, name => frame.Places[name]), new Point[n], new Point[n], new double[n]);
+        (column, row) =
+            ([.. names.Select((_, i) => i >= legs ? i : i < leftLegs ? 0 : leftLegs)], [.. Enumerable.Range(0, n)]);
+        lines = Array.ConvertAll(
+            frame.Pieces, piece => (Array.IndexOf(names, piece.From), Array.IndexOf(names, piece.To)));
+        int[] Apart(int own, int[] nodes) =>
+            [.. Enumerable.Range(0, lines.Length).Where(i => i != own && !Array.Exists(nodes, frame.Pieces[i].Meets))];
         discs =
         [
             .. names.Select((name, i) => (i, i, 0.0, Gap, Apart(-1, [name]))),
@@ -59,7 +63,10 @@ internal sealed class Relaxation
         return aligned.Stretch(0.35) < Math.Max(1.2 * free.Stretch(0.35), 1) ? aligned : free;
     }
 
-    /// <summary>For each pair of nodes, the length of a shortest path, less a quarter of all but its longest piece for the bends.</summary>
+    /// <summary>
+    /// For each pair of nodes, the length of a shortest path, less a quarter of all but its longest piece for the
+    /// bends.
+    /// </summary>
     private (double, double)[] Springs(Frame frame)
     {
         var (n, crossings) = (names.Length, frame.Crossings);
@@ -83,7 +90,8 @@ internal sealed class Relaxation
             }
         }
 
-        return Array.ConvertAll(paths, p => ((0.75 * p.Length) + (0.25 * p.Longest), 1 / (p.Length * (p.Length - p.Longest + LineLength))));
+        return Array.ConvertAll(
+            paths, p => ((0.75 * p.Length) + (0.25 * p.Longest), 1 / (p.Length * (p.Length - p.Longest + LineLength))));
     }
 
     private void Align()
@@ -144,7 +152,10 @@ internal sealed class Relaxation
     /// <summary>A leg's part in the mean of its column, negative on the left.</summary>
     private double Share(int leg) => leg < leftLegs ? -1.0 / leftLegs : 1.0 / (legs - leftLegs);
 
-    /// <summary>Legs tend to the level, most of all one alone on its side. The columns face each other, with the vertices between.</summary>
+    /// <summary>
+    /// Legs tend to the level, most of all one alone on its side. The columns face each other, with the vertices
+    /// between.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void PullLegs()
     {
@@ -214,15 +225,19 @@ internal sealed class Relaxation
         return least;
     }
 
-    /// <summary>Takes a step with momentum, of at most <paramref name="limit"/>, and returns the length it would have had.</summary>
+    /// <summary>
+    /// Takes a step with momentum, of at most <paramref name="limit"/>, and returns the length it would have had.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Move(double limit)
     {
-        Span<(double X, double XWeight, double Y, double YWeight)> sums = stackalloc (double, double, double, double)[places.Length];
+        Span<(double X, double XWeight, double Y, double YWeight)> sums =
+            stackalloc (double, double, double, double)[places.Length];
         for (var i = 0; i < places.Length; i++)
         {
             var goal = (stiffness[i] * (places[i] + (0.7 * steps[i]))) + forces[i];
-            (sums[column[i]].X, sums[column[i]].XWeight) = (sums[column[i]].X + goal.X, sums[column[i]].XWeight + stiffness[i]);
+            (sums[column[i]].X, sums[column[i]].XWeight) =
+                (sums[column[i]].X + goal.X, sums[column[i]].XWeight + stiffness[i]);
             (sums[row[i]].Y, sums[row[i]].YWeight) = (sums[row[i]].Y + goal.Y, sums[row[i]].YWeight + stiffness[i]);
         }
 

@@ -18,7 +18,8 @@ internal sealed class Untangling(Piece[] pieces, int nodes, int legs, int leftLe
     {
         var planarOrder = PlanarOrder();
         isPlanar = planarOrder is not null;
-        var (order, even) = (planarOrder ?? [.. Enumerable.Range(0, legs)], Array.ConvertAll(pieces, piece => 1 / piece.Length));
+        var (order, even) =
+            (planarOrder ?? [.. Enumerable.Range(0, legs)], Array.ConvertAll(pieces, piece => 1 / piece.Length));
         Try(order, even);
         Try(Flipped(Flipped(order, 0, leftLegs), leftLegs, legs), even);
         List<(int From, int To)> flips = [.. from a in Enumerable.Range(0, legs)
@@ -62,7 +63,8 @@ internal sealed class Untangling(Piece[] pieces, int nodes, int legs, int leftLe
 
         Barycentres.Place(pieces, places, weights);
         var frame = new Frame(pieces, places);
-        var cost = frame.Crossings.Sum(crossing => isPlanar ? 1e3 : pieces[crossing.Piece] switch { Strand => 0.7, Chain => 0.9, _ => 3 });
+        var cost = frame.Crossings.Sum(
+            crossing => isPlanar ? 1e3 : pieces[crossing.Piece] switch { Strand => 0.7, Chain => 0.9, _ => 3 });
         if (cost < best.Cost)
         {
             // A wrong order can fold lines onto each other without a crossing.
@@ -75,7 +77,9 @@ internal sealed class Untangling(Piece[] pieces, int nodes, int legs, int leftLe
         return isBetter;
     }
 
-    /// <summary>Joins the legs of each side at one node, and those two nodes by edge 0, and reads the order round them.</summary>
+    /// <summary>
+    /// Joins the legs of each side at one node, and those two nodes by edge 0, and reads the order round them.
+    /// </summary>
     private int[]? PlanarOrder()
     {
         int Joined(int node) => node >= legs ? node : node < leftLegs ? 0 : leftLegs;

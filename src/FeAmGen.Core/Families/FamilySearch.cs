@@ -32,8 +32,10 @@ internal static class FamilySearch
         using var scope = Interruption.By(parallel.CancellationToken);
         progress ??= Silent;
         var rules = new ShiftRules(loops, kinematics, options);
-        var fractions = Map(integrands, parallel, integrand => Split(integrand, rules), progress, "sets of denominators split");
-        var sectors = fractions.SelectMany(terms => terms, (_, term) => term.Sector).Distinct().Order(Sector.LargestFirst).ToList();
+        var fractions = Map(
+            integrands, parallel, integrand => Split(integrand, rules), progress, "sets of denominators split");
+        var sectors = fractions.SelectMany(terms => terms, (_, term) => term.Sector)
+            .Distinct().Order(Sector.LargestFirst).ToList();
         var homes = new Dictionary<Sector, (int Family, MomentumShift Shift)>();
 
         var homeless = Place(sectors, pinned, 0);
@@ -90,7 +92,9 @@ internal static class FamilySearch
         }
     }
 
-    /// <summary>Whether the family is complete and independent, and is written in these loop momenta and independent legs.</summary>
+    /// <summary>
+    /// Whether the family is complete and independent, and is written in these loop momenta and independent legs.
+    /// </summary>
     public static bool IsValid(Family family, int loops, Kinematics kinematics) =>
         family.Denominators.All(line => line.Width == Denominator.None
             && (Routing.LoopsOf(line.Momentum) & ~Routing.AllLoops(loops)) == 0

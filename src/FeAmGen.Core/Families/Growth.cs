@@ -3,7 +3,10 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
-/// <summary>Grows a set of lines into a family by adding, with some chance, the lines that cover the most weight for their number.</summary>
+/// <summary>
+/// Grows a set of lines into a family by adding, with some chance, the lines that cover the most weight for their
+/// number.
+/// </summary>
 internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, ShiftRules rules, Effort effort)
 {
     private const int MaxOverhead = 4;
@@ -12,11 +15,14 @@ internal sealed class Growth(ImmutableArray<Sector> sectors, long[] weights, Shi
 
     private readonly Dictionary<Sector, Draft> drafts = [];
 
-    /// <summary>For each sector, the last extension whose gain it counted towards; the maximum if it is not wanted.</summary>
+    /// <summary>
+    /// For each sector, the last extension whose gain it counted towards; the maximum if it is not wanted.
+    /// </summary>
     private readonly long[] countedFor = new long[sectors.Length];
     private long extensionsWeighed;
 
-    public Draft DraftOf(Sector lines) => drafts.TryGetValue(lines, out var draft) ? draft : drafts[lines] = new Draft(lines, sectors, rules, effort);
+    public Draft DraftOf(Sector lines) =>
+        drafts.TryGetValue(lines, out var draft) ? draft : drafts[lines] = new Draft(lines, sectors, rules, effort);
 
     public Draft Grow(Draft draft, int[] wanted)
     {

@@ -13,7 +13,8 @@ internal static class LegPermutations
     /// </summary>
     public static ImmutableArray<ImmutableArray<Momentum>> Of(Kinematics kinematics)
     {
-        ImmutableArray<Momentum> legs = [.. kinematics.Names.Legs.Select((_, leg) => kinematics.Reduce(Momentum.OfLeg(leg)))];
+        ImmutableArray<Momentum> legs =
+            [.. kinematics.Names.Legs.Select((_, leg) => kinematics.Reduce(Momentum.OfLeg(leg)))];
         var directions = legs.Select(leg => leg.Normalised).Distinct().ToList();
         IEnumerable<ImmutableArray<Momentum>> maps = [legs];
         foreach (var (count, leg) in kinematics.Independent.Index())
@@ -31,5 +32,6 @@ internal static class LegPermutations
             .Where(map => !map.SequenceEqual(legs) && Sorted(map).SequenceEqual(Sorted(legs)))];
     }
 
-    private static IEnumerable<Momentum> Sorted(ImmutableArray<Momentum> legs) => legs.Select(leg => leg.Normalised).Order();
+    private static IEnumerable<Momentum> Sorted(ImmutableArray<Momentum> legs) =>
+        legs.Select(leg => leg.Normalised).Order();
 }

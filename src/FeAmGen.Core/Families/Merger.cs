@@ -14,7 +14,9 @@ internal sealed class Merger
     private const int MaxLinesDropped = 3;
     private const int MaxDraftsRemoved = 2;
 
-    /// <summary>The rest of the search keeps the number of families, and looks for fewer masses and simpler momenta.</summary>
+    /// <summary>
+    /// The rest of the search keeps the number of families, and looks for fewer masses and simpler momenta.
+    /// </summary>
     private const double ShareForFewer = 0.85;
 
     private readonly ImmutableArray<Sector> sectors;
@@ -78,7 +80,9 @@ internal sealed class Merger
         return cover.ConvertAll(draft => draft.Lines);
     }
 
-    /// <summary>Takes a few drafts out and adds others, up to <paramref name="size"/>. Null if sectors stay uncovered.</summary>
+    /// <summary>
+    /// Takes a few drafts out and adds others, up to <paramref name="size"/>. Null if sectors stay uncovered.
+    /// </summary>
     private List<Sector>? TryCover(int size, bool reuses)
     {
         var vacancies = 1 + effort.Random(MaxDraftsRemoved);
@@ -107,7 +111,10 @@ internal sealed class Merger
         return removed;
     }
 
-    /// <summary>A draft for one of the larger uncovered sectors: a known one, one regrown from most of a known one's lines, or a new one.</summary>
+    /// <summary>
+    /// A draft for one of the larger uncovered sectors: a known one, one regrown from most of a known one's lines, or a
+    /// new one.
+    /// </summary>
     private Draft Replacement(int[] uncovered, List<Draft> removed, bool reuses)
     {
         var seed = uncovered[Math.Min(effort.Random(uncovered.Length), effort.Random(uncovered.Length))];

@@ -13,9 +13,11 @@ internal sealed record PartialFraction(Expr Coefficient, ImmutableArray<Denomina
 /// </summary>
 internal sealed class PartialFractions
 {
-    private static readonly Comparer<int[]> Lexicographic = Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
+    private static readonly Comparer<int[]> Lexicographic = Comparer<int[]>.Create(
+        (a, b) => a.AsSpan().SequenceCompareTo(b));
     private static readonly Comparer<int[]> SourcesFirst =
-        Comparer<int[]>.Create((a, b) => b.Sum() - a.Sum() is not 0 and var byTotal ? byTotal : Lexicographic.Compare(a, b));
+        Comparer<int[]>.Create(
+            (a, b) => b.Sum() - a.Sum() is not 0 and var byTotal ? byTotal : Lexicographic.Compare(a, b));
 
     private readonly Denominator[] lines;
     private readonly int loops;
@@ -26,7 +28,9 @@ internal sealed class PartialFractions
     private PartialFractions(Denominator[] lines, int loops, Kinematics kinematics) =>
         (this.lines, this.loops, this.kinematics) = (lines, loops, kinematics);
 
-    /// <summary>Terms that add up to the integrand, whose powers must not be negative. Repeated lines merge into powers.</summary>
+    /// <summary>
+    /// Terms that add up to the integrand, whose powers must not be negative. Repeated lines merge into powers.
+    /// </summary>
     public static ImmutableArray<PartialFraction> Of(IEnumerable<DenominatorPower> integrand, int loops, Kinematics kinematics)
     {
         var powers = new Dictionary<Denominator, int>();
@@ -40,7 +44,9 @@ internal sealed class PartialFractions
         return new PartialFractions(lines, loops, kinematics).Split(Array.ConvertAll(lines, line => powers[line]));
     }
 
-    /// <summary>A coefficient is kept as a number for each sorted list of the <see cref="scales"/> that divide it.</summary>
+    /// <summary>
+    /// A coefficient is kept as a number for each sorted list of the <see cref="scales"/> that divide it.
+    /// </summary>
     private ImmutableArray<PartialFraction> Split(int[] start)
     {
         var done = ImmutableArray.CreateBuilder<PartialFraction>();
@@ -52,7 +58,8 @@ internal sealed class PartialFractions
             pending.Remove(powers);
             if (RelationOf(powers) is not { } relation)
             {
-                var present = lines.Zip(powers, (line, power) => new DenominatorPower(line, power)).Where(line => line.Power > 0);
+                var present = lines.Zip(powers, (line, power) => new DenominatorPower(line, power))
+                    .Where(line => line.Power > 0);
                 done.Add(new PartialFraction(ToExpr(coefficient), [.. present]));
                 continue;
             }
@@ -88,11 +95,14 @@ internal sealed class PartialFractions
             return null;
         }
 
-        var terms = present.Zip(factors, (line, factor) => (Line: line, Factor: (Rational)factor)).Where(term => !term.Factor.IsZero).ToList();
-        var scale = terms.Aggregate(LinearForm.Zero, (sum, term) => sum + (term.Factor * ValueWithoutLoops(lines[term.Line])));
+        var terms = present.Zip(factors, (line, factor) => (Line: line, Factor: (Rational)factor))
+            .Where(term => !term.Factor.IsZero).ToList();
+        var scale = terms.Aggregate(
+            LinearForm.Zero, (sum, term) => sum + (term.Factor * ValueWithoutLoops(lines[term.Line])));
         if (scale.IsZero)
         {
-            return new Relation([.. terms.Skip(1).Select(term => (term.Line, -term.Factor / terms[0].Factor))], Raised: terms[0].Line);
+            return new Relation(
+                [.. terms.Skip(1).Select(term => (term.Line, -term.Factor / terms[0].Factor))], Raised: terms[0].Line);
         }
 
         var norm = Rational.One / scale.Terms[0].Coefficient;
@@ -101,10 +111,12 @@ internal sealed class PartialFractions
             scales.Add(norm * scale);
         }
 
-        return new Relation([.. terms.Select(term => (term.Line, norm * term.Factor))], Scale: scales.IndexOf(norm * scale));
+        return new Relation(
+            [.. terms.Select(term => (term.Line, norm * term.Factor))], Scale: scales.IndexOf(norm * scale));
     }
 
-    private LinearForm ValueWithoutLoops(Denominator line) => kinematics.Dot(line.Momentum, line.Momentum) - LinearForm.OfMassSquared(line.Mass);
+    private LinearForm ValueWithoutLoops(Denominator line) =>
+        kinematics.Dot(line.Momentum, line.Momentum) - LinearForm.OfMassSquared(line.Mass);
 
     /// <summary>1 = Σ factor · D_line, divided by either a scale or the raised line's D.</summary>
     private sealed record Relation((int Line, Rational Factor)[] Terms, int? Scale = null, int? Raised = null);

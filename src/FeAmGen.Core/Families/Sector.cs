@@ -3,12 +3,17 @@ using FeAmGen.Algebra;
 
 namespace FeAmGen.Families;
 
-/// <summary>A sorted set of denominators: the paper's topology, with the fingerprints that the search for shifts compares.</summary>
+/// <summary>
+/// A sorted set of denominators: the paper's topology, with the fingerprints that the search for shifts compares.
+/// </summary>
 internal sealed class Sector : IEquatable<Sector>
 {
     private readonly int hash;
 
-    /// <summary>Bloom filters of what no shift changes: the n-th line of each mass, and each pair that differs by leg momenta only.</summary>
+    /// <summary>
+    /// Bloom filters of what no shift changes: the n-th line of each mass, and each pair that differs by leg momenta
+    /// only.
+    /// </summary>
     private readonly ulong massBits;
     private readonly ulong pairBits;
 
@@ -25,7 +30,8 @@ internal sealed class Sector : IEquatable<Sector>
             massBits |= 1UL << (int)(Fingerprint.Mix(Masses[i]) + Masses.AsSpan(0, i).Count(Masses[i]));
             for (var j = i - 1; j >= 0 && Lines[j].Momentum.Loops == Lines[i].Momentum.Loops; j--)
             {
-                pairBits |= 1UL << (int)Fingerprint.Mix(Fingerprint.OfLine(Momenta[i] - Momenta[j], Masses[i] + Masses[j]));
+                pairBits |= 1UL << (int)Fingerprint.Mix(
+                    Fingerprint.OfLine(Momenta[i] - Momenta[j], Masses[i] + Masses[j]));
             }
         }
     }
@@ -50,15 +56,20 @@ internal sealed class Sector : IEquatable<Sector>
 
     public Relations Relations => field ??= new Relations(this);
 
-    public Sector Map(Func<Momentum, Momentum> map) => new(Lines.Select(line => line with { Momentum = map(line.Momentum) }), Loops);
+    public Sector Map(Func<Momentum, Momentum> map) =>
+        new(Lines.Select(line => line with { Momentum = map(line.Momentum) }), Loops);
 
-    public Denominator[] Shifted(Momentum[] shift) => [.. Lines.Select(line => line with { Momentum = line.Momentum.ShiftLoops(shift) })];
+    public Denominator[] Shifted(Momentum[] shift) =>
+        [.. Lines.Select(line => line with { Momentum = line.Momentum.ShiftLoops(shift) })];
 
-    /// <summary>A lower bound on the number of lines that <paramref name="target"/> lacks under any shift of the loop momenta.</summary>
+    /// <summary>
+    /// A lower bound on the number of lines that <paramref name="target"/> lacks under any shift of the loop momenta.
+    /// </summary>
     public int LinesMissingIn(Sector target) =>
         Math.Max(BitOperations.PopCount(massBits & ~target.massBits), (pairBits & ~target.pairBits) == 0 ? 0 : 1);
 
-    public bool Equals(Sector? other) => other is not null && hash == other.hash && Lines.AsSpan().SequenceEqual(other.Lines.AsSpan());
+    public bool Equals(Sector? other) =>
+        other is not null && hash == other.hash && Lines.AsSpan().SequenceEqual(other.Lines.AsSpan());
 
     public override bool Equals(object? obj) => Equals(obj as Sector);
 

@@ -40,7 +40,10 @@ internal sealed class ShiftRules(int loops, Kinematics kinematics, FamilyOptions
     public bool Allows(Sector lines) => options.Mode == FamilyMode.PakAlgorithm
         || allowed.GetOrAdd(lines, _ => CanonicalFamily.Holds(options.CheckMomentumShifts ? CanonicalFamily.Reroute(lines) : lines));
 
-    /// <summary>A map of the source into the target, or null. It is the identity if that will do, and permutes legs only if it must.</summary>
+    /// <summary>
+    /// A map of the source into the target, or null. It is the identity if that will do, and permutes legs only if it
+    /// must.
+    /// </summary>
     public MomentumShift? Fit(Sector source, Sector target)
     {
         Interruption.Check();

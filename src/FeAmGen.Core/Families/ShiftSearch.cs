@@ -24,7 +24,9 @@ internal abstract class ShiftSearch(Sector source, Sector target)
 
     protected ReadOnlySpan<Momentum> Images => images;
 
-    /// <summary>Every unimodular shift that maps all lines of the source onto lines of the target, verified by substitution.</summary>
+    /// <summary>
+    /// Every unimodular shift that maps all lines of the source onto lines of the target, verified by substitution.
+    /// </summary>
     public static List<ImmutableArray<Momentum>> Embeddings(Sector source, Sector target, int limit = int.MaxValue)
     {
         if (!source.Relations.MayFit(target.Relations))
@@ -37,7 +39,10 @@ internal abstract class ShiftSearch(Sector source, Sector target)
         return search.Found;
     }
 
-    /// <summary>Visits the matches that add at most <paramref name="room"/> lines to the target. Returns the number of images tried.</summary>
+    /// <summary>
+    /// Visits the matches that add at most <paramref name="room"/> lines to the target. Returns the number of images
+    /// tried.
+    /// </summary>
     public long Run(int room)
     {
         if (source.LinesMissingIn(target) <= room)
@@ -54,7 +59,9 @@ internal abstract class ShiftSearch(Sector source, Sector target)
     /// <summary>Takes a match, with the fingerprint of the set of added lines. Returns false to end the search.</summary>
     protected abstract bool Accept(ShiftPlan end, long added);
 
-    /// <summary><paramref name="taken"/> only prunes, so it need not hold more than the first 64 of the target's lines.</summary>
+    /// <summary>
+    /// <paramref name="taken"/> only prunes, so it need not hold more than the first 64 of the target's lines.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Continue(ShiftPlan step, int room, ulong taken, long added)
     {
@@ -94,7 +101,8 @@ internal abstract class ShiftSearch(Sector source, Sector target)
     private static ulong Bit(int line) => line < 64 ? 1UL << line : 0;
 
     private bool TryBothSigns(ShiftPlan step, Momentum image, long fingerprint, int room, ulong taken, long added) =>
-        Try(step, image, fingerprint, room, taken, added) && Try(step, -image, -fingerprint, room, taken, added) && steps < MaxSteps;
+        Try(step, image, fingerprint, room, taken, added) && Try(step, -image, -fingerprint, room, taken, added)
+            && steps < MaxSteps;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Try(ShiftPlan step, Momentum image, long fingerprint, int room, ulong taken, long added)

@@ -11,7 +11,8 @@ internal static class SimplestRouting
         var best = Routings([.. sector.Lines.Select(line => new MomentumFraction(line.Momentum))], Routing.AllLoops(sector.Loops), 0)
             .Prepend([.. sector.Lines.Select(line => line.Momentum)])
             .MinBy(momenta => momenta.Sum(Routing.Complexity))!;
-        var routed = new Sector(sector.Lines.Zip(best, (line, momentum) => line with { Momentum = momentum }), sector.Loops);
+        var routed = new Sector(
+            sector.Lines.Zip(best, (line, momentum) => line with { Momentum = momentum }), sector.Loops);
         return Enumerable.Range(0, 1 << sector.Loops)
             .Select(signs => Routing.Identity(sector.Loops).Select((loop, i) => (signs >> i & 1) == 0 ? loop : -loop).ToArray())
             .Select(shift => routed.Map(momentum => momentum.ShiftLoops(shift)))

@@ -4,7 +4,9 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Families;
 
-/// <summary>With Σ x D = q·M·q + 2 q·v + J, these are U = det M and F = (v·M⁻¹·v − J) U. A bubble has F = −p² x1 x2 + U Σ m² x.</summary>
+/// <summary>
+/// With Σ x D = q·M·q + 2 q·v + J, these are U = det M and F = (v·M⁻¹·v − J) U. A bubble has F = −p² x1 x2 + U Σ m² x.
+/// </summary>
 internal sealed record Symanzik(FeynmanPolynomial U, FeynmanPolynomial F)
 {
     public FeynmanPolynomial LeePomeransky => new(U.Parameters, U.Terms.Concat(F.Terms));
@@ -55,6 +57,7 @@ internal sealed record Symanzik(FeynmanPolynomial U, FeynmanPolynomial F)
             }
         }
 
-        void AddToF(ImmutableArray<int> powers, LinearForm value) => f[powers] = f.GetValueOrDefault(powers, LinearForm.Zero) + value;
+        void AddToF(ImmutableArray<int> powers, LinearForm value) =>
+            f[powers] = f.GetValueOrDefault(powers, LinearForm.Zero) + value;
     }
 }

@@ -49,7 +49,8 @@ internal sealed class PlainTextFormat : OutputFormat
         Section(text, "Fermion Loops", graph.FermionLoops.Select(loop => string.Join(' ', loop)));
         Section(text, "Denominators", amplitude.LoopDenList.Zip(amplitude.LoopDenXptList, (line, power) => power == 1 ? line : $"{line}^{power}"));
         Section(text, "Tree Propagators", Rules(amplitude.TreeDenominators));
-        Section(text, "Color Factors", amplitude.AmpColorList.Select((colour, i) => $"amp_color #{i + 1}:\n    {colour};"));
+        Section(
+            text, "Color Factors", amplitude.AmpColorList.Select((colour, i) => $"amp_color #{i + 1}:\n    {colour};"));
         Section(text, "Lorentz Factors", amplitude.AmpLorentzList.Select((lorentz, i) => $"amp_lorentz #{i + 1}:\n    {lorentz};"));
         return [new($"{process.AmplitudeFolder}/amp{amplitude.Number}.out", text.ToString())];
     }
@@ -69,7 +70,8 @@ internal sealed class PlainTextFormat : OutputFormat
 
     private static string Signed(int number) => FormattableString.Invariant($"{number}");
 
-    private static IEnumerable<string> Rules(IEnumerable<KeyValuePair<string, string>> rules) => rules.Select(rule => $"{rule.Key} => {rule.Value}");
+    private static IEnumerable<string> Rules(IEnumerable<KeyValuePair<string, string>> rules) =>
+        rules.Select(rule => $"{rule.Key} => {rule.Value}");
 
     /// <summary>A section without lines is left out.</summary>
     private static void Section(StringBuilder text, string title, IEnumerable<string> lines)

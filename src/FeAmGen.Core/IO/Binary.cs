@@ -19,11 +19,13 @@ internal static class Binary
         return stream.ToArray();
     }
 
-    public static BinaryReader Reader(byte[] bytes, int start = 0) => new(new MemoryStream(bytes, start, bytes.Length - start));
+    public static BinaryReader Reader(byte[] bytes, int start = 0) =>
+        new(new MemoryStream(bytes, start, bytes.Length - start));
 
     public static byte[] Compress(ReadOnlySpan<byte> bytes)
     {
-        var packed = GC.AllocateUninitializedArray<byte>(sizeof(int) + BrotliEncoder.GetMaxCompressedLength(bytes.Length));
+        var packed = GC.AllocateUninitializedArray<byte>(
+            sizeof(int) + BrotliEncoder.GetMaxCompressedLength(bytes.Length));
         BitConverter.TryWriteBytes(packed, bytes.Length);
         return BrotliEncoder.TryCompress(bytes, packed.AsSpan(sizeof(int)), out var length, quality: 1, window: 22)
             ? packed[..(sizeof(int) + length)]
@@ -33,7 +35,9 @@ internal static class Binary
     public static byte[] Decompress(byte[] packed)
     {
         var bytes = GC.AllocateUninitializedArray<byte>(BitConverter.ToInt32(packed));
-        return BrotliDecoder.TryDecompress(packed.AsSpan(sizeof(int)), bytes, out _) ? bytes : throw new InvalidDataException();
+        return BrotliDecoder.TryDecompress(packed.AsSpan(sizeof(int)), bytes, out _)
+            ? bytes
+            : throw new InvalidDataException();
     }
 
     public static void WriteList<T>(this BinaryWriter writer, IReadOnlyCollection<T> items, Action<T> write)
@@ -84,7 +88,8 @@ internal static class Binary
         writer.WriteBlock(number.Denominator.ToByteArray());
     }
 
-    public static Rational ReadRational(this BinaryReader reader) => new(new(reader.ReadBlock()), new(reader.ReadBlock()));
+    public static Rational ReadRational(this BinaryReader reader) =>
+        new(new(reader.ReadBlock()), new(reader.ReadBlock()));
 
     /// <summary>Which coefficients are not zero, and then those.</summary>
     public static void WriteMomentum(this BinaryWriter writer, Momentum momentum)

@@ -30,7 +30,9 @@ internal sealed class Drafts(string folder) : IDisposable
         File.Move(draft, path, overwrite: true);
     }
 
-    /// <summary>Whether two paths name one file, as they may where case is ignored. It then gets the second name.</summary>
+    /// <summary>
+    /// Whether two paths name one file, as they may where case is ignored. It then gets the second name.
+    /// </summary>
     public bool RenameIfSame(string path, string other)
     {
         var draft = NewDraft();

@@ -59,7 +59,9 @@ internal sealed class FileList(string outputFolder) : IDisposable
     public List<ListedFile> Read()
     {
         var files = new List<ListedFile>();
-        using var stream = File.Exists(path) ? File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite) : null;
+        using var stream = File.Exists(path)
+            ? File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+            : null;
         using var reader = new StreamReader(stream ?? Stream.Null);
         while (reader.ReadLine() is { } line)
         {

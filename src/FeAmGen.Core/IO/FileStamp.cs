@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FeAmGen.IO;
 
-/// <summary>Size and time of a file, which only ever save hashing it. The default value stands for a missing file.</summary>
+/// <summary>
+/// Size and time of a file, which only ever save hashing it. The default value stands for a missing file.
+/// </summary>
 /// <remarks>On Linux the time is that of the last change of any kind, which no program can set back.</remarks>
 internal readonly record struct FileStamp(long Length, long Ticks)
 {

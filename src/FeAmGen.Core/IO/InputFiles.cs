@@ -5,7 +5,8 @@ namespace FeAmGen.IO;
 /// <summary>A hash of a file's bytes or of a folder's file names; zero if it was not there.</summary>
 internal sealed record Observation(string Path, bool IsFolder, Key Content)
 {
-    public static Observation Read(BinaryReader reader) => new(reader.ReadString(), reader.ReadBoolean(), Key.Read(reader));
+    public static Observation Read(BinaryReader reader) =>
+        new(reader.ReadString(), reader.ReadBoolean(), Key.Read(reader));
 
     public void Write(BinaryWriter writer)
     {
@@ -47,7 +48,9 @@ internal sealed class InputFiles
     /// <summary>The names of the files directly in a folder, in ordinal order; null if there is no such folder.</summary>
     public string[]? List(string folder) => Look(folder)?.Files;
 
-    /// <summary>The names of the folders directly in a folder, in ordinal order; null if there is no such folder.</summary>
+    /// <summary>
+    /// The names of the folders directly in a folder, in ordinal order; null if there is no such folder.
+    /// </summary>
     public string[]? Folders(string folder) => Look(folder)?.Folders;
 
     /// <summary>Records looks that were taken before, and still hold.</summary>
@@ -73,6 +76,7 @@ internal sealed class InputFiles
         Observe(folder, true, Encoding.UTF8.GetBytes(string.Join('/', [.. files, "", .. folders])));
         return (files, folders);
 
-        static string[] Names(string[] paths) => [.. paths.Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
+        static string[] Names(string[] paths) =>
+            [.. paths.Select(path => Path.GetFileName(path)).Order(StringComparer.Ordinal)];
     }
 }

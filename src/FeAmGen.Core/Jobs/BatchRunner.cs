@@ -54,7 +54,8 @@ internal sealed class BatchRunner(StepStore store, Func<Job, string> textOf, IRe
         var isForm = recipe.FormSetup is not null;
         var scratch = store.NewScratch();
         var log = Path.Combine(scratch, Log);
-        var child = new ChildProcess(Path.GetFullPath(recipe.Command[0], scratch), [.. recipe.Command.Skip(1)], scratch, log);
+        var child = new ChildProcess(
+            Path.GetFullPath(recipe.Command[0], scratch), [.. recipe.Command.Skip(1)], scratch, log);
         try
         {
             child = isForm ? PrepareForm(child, jobs) : PrepareCommand(child, jobs[0]);

@@ -12,7 +12,8 @@ namespace FeAmGen.Jobs;
 /// <param name="input">The job's own text.</param>
 /// <param name="readResult">Gives the result of an earlier job, whose key must stand in the input.</param>
 /// <param name="cancel">Also ends the job at its time-out.</param>
-internal delegate byte[] BuiltInJob(string setting, string input, Func<string, byte[]> readResult, CancellationToken cancel);
+internal delegate byte[] BuiltInJob(
+    string setting, string input, Func<string, byte[]> readResult, CancellationToken cancel);
 
 /// <summary>Runs built-in jobs in this process. Each ends up in the store, as a result or as a failure.</summary>
 /// <param name="store">Holds the settings and takes the results.</param>

@@ -34,7 +34,8 @@ internal static class Eviction
         }
 
         string[] kinds = ["scratch", "slurm", "failed", "programs"];
-        var old = kinds.SelectMany(kind => Folders(store, kind)).Where(folder => now - folder.LastWriteTimeUtc > LeftoverAge);
+        var old = kinds.SelectMany(kind => Folders(store, kind))
+            .Where(folder => now - folder.LastWriteTimeUtc > LeftoverAge);
         foreach (var folder in old.Concat(Folders(store, "scratch").Where(IsAbandoned)).ToList())
         {
             StepStore.Discard(folder.FullName);

@@ -51,7 +51,8 @@ internal sealed partial record FormSetup(ImmutableArray<FormSetup.Parameter> Par
 
     private static FormSetup Read(Regex line, string text, string folder)
     {
-        var parameters = line.Matches(text).Select(match => new Parameter(match.Groups[1].Value, match.Groups[2].Value.Trim()));
+        var parameters = line.Matches(text)
+            .Select(match => new Parameter(match.Groups[1].Value, match.Groups[2].Value.Trim()));
         return new FormSetup([.. parameters.Select(parameter => parameter.From(folder))]);
     }
 

@@ -6,7 +6,8 @@ namespace FeAmGen.Jobs;
 /// </summary>
 internal static class ProgramPath
 {
-    private const UnixFileMode Executable = UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
+    private const UnixFileMode Executable =
+        UnixFileMode.UserExecute | UnixFileMode.GroupExecute | UnixFileMode.OtherExecute;
 
     /// <summary>Null if there is no such program. A name with a folder is not looked up on the path.</summary>
     /// <param name="name">As the user gives it.</param>

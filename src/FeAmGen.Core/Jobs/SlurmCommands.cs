@@ -60,7 +60,9 @@ internal sealed partial class SlurmCommands
         {
             string[] arguments = cluster == "all" ? ["show", "config"] : [$"--clusters={cluster}", "show", "config"];
             var line = MaxArraySizeLine.Match(await Call("scontrol", arguments, cancel));
-            var size = line.Success ? int.Parse(line.Groups[1].ValueSpan, CultureInfo.InvariantCulture) : DefaultMaxArraySize;
+            var size = line.Success
+                ? int.Parse(line.Groups[1].ValueSpan, CultureInfo.InvariantCulture)
+                : DefaultMaxArraySize;
             least = Math.Min(least, size);
         }
 

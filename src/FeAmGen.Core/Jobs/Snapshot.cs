@@ -64,7 +64,8 @@ internal sealed partial class Snapshot(Func<string, byte[]?> read, string folder
     /// </summary>
     public string Save(StepStore store, string? executable = null)
     {
-        var depth = contents.Keys.Select(name => name.Split('/', '\\').Count(part => part == "..")).DefaultIfEmpty().Max();
+        var depth = contents.Keys.Select(name => name.Split('/', '\\').Count(part => part == ".."))
+            .DefaultIfEmpty().Max();
         var top = $"programs/{Id}";
         var home = top + string.Concat(Enumerable.Repeat("/_", depth));
         Directory.CreateDirectory(Path.Combine(store.Root, home));

@@ -98,7 +98,8 @@ internal sealed class StepStore(string root, CancellationToken cancel)
     public string NewFolder(string kind) => Create(kind, $"{Guid.NewGuid():N}");
 
     /// <summary>Its name tells <see cref="Eviction"/> which process it belongs to.</summary>
-    public string NewScratch() => Create("scratch", $"{Environment.MachineName}+{Environment.ProcessId}+{Guid.NewGuid():N}");
+    public string NewScratch() =>
+        Create("scratch", $"{Environment.MachineName}+{Environment.ProcessId}+{Guid.NewGuid():N}");
 
     public void KeepFailure(Job job, string scratch)
     {

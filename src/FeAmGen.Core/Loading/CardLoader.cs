@@ -7,7 +7,9 @@ using FeAmGen.Text;
 
 namespace FeAmGen.Loading;
 
-/// <summary>A card of the project. One that was found in a folder has no <paramref name="IsSeed"/>, and may be a model.</summary>
+/// <summary>
+/// A card of the project. One that was found in a folder has no <paramref name="IsSeed"/>, and may be a model.
+/// </summary>
 internal sealed record CardFile(string Path, bool? IsSeed);
 
 /// <summary>A card with its model, and the theory that it makes of it.</summary>
@@ -27,7 +29,9 @@ internal sealed record LoadedProcess(LoadedCard Card, string Folder, Process Pro
     public string CardPath => $"{Folder}/{ParticleNames.OfLegs(Process.Legs)}.yaml";
 }
 
-/// <summary>Reads cards and their models, and expands them into processes. Every error is collected before any is thrown.</summary>
+/// <summary>
+/// Reads cards and their models, and expands them into processes. Every error is collected before any is thrown.
+/// </summary>
 internal sealed class CardLoader(InputFiles inputs, ModelLibrary library, DiagnosticBag diagnostics)
 {
     public List<LoadedCard> Load(IReadOnlyList<CardFile> files, string project)
@@ -67,12 +71,14 @@ internal sealed class CardLoader(InputFiles inputs, ModelLibrary library, Diagno
     public List<LoadedProcess> Expand(List<LoadedCard> cards, FamilyOptions defaults)
     {
         var processes = new List<LoadedProcess>();
-        var owners = new Dictionary<string, LoadedCard>(OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
+        var owners = new Dictionary<string, LoadedCard>(
+            OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
         foreach (var card in cards)
         {
             diagnostics.Try(() =>
             {
-                var (folder, own) = new CardResolver(card.Card, card.Model.Model, card.Theory, card.IsSeed).Resolve(defaults);
+                var (folder, own) = new CardResolver(card.Card, card.Model.Model, card.Theory, card.IsSeed)
+                    .Resolve(defaults);
                 foreach (var loaded in own.Select(process => new LoadedProcess(card, folder, process)))
                 {
                     string[] paths = card.IsSeed ? [loaded.Stem, loaded.CardPath] : [loaded.Stem];

@@ -28,7 +28,8 @@ internal sealed partial class ModelFinder(
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex KeyOrComment { get; }
 
-    private ImmutableArray<string> ModelPaths => modelPaths.IsEmpty ? [Path.Combine(projectFolder, "models")] : modelPaths;
+    private ImmutableArray<string> ModelPaths =>
+        modelPaths.IsEmpty ? [Path.Combine(projectFolder, "models")] : modelPaths;
 
     /// <summary>Cards and models may lie in one folder, and may have the same name.</summary>
     public static bool IsModel(byte[] bytes) => HasSectionsOfModel(bytes) && !IsCard(bytes);

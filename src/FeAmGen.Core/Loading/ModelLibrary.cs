@@ -53,7 +53,8 @@ internal sealed class ModelLibrary(
     {
         var name = node.AsText();
         var cardFolder = Path.GetDirectoryName(node.Location.File)!;
-        var folders = model.Sources.Select(source => source.Folder).OfType<string>().Append(cardFolder).Distinct().ToList();
+        var folders = model.Sources.Select(source => source.Folder).OfType<string>()
+            .Append(cardFolder).Distinct().ToList();
         var paths = folders.SelectMany(folder => new[]
         {
             Path.Join(folder, $"{RestrictionPrefix}{name}.dat"), Path.Combine(cardFolder, name), Path.Join(folder, name),

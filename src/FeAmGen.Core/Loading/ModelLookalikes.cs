@@ -105,6 +105,8 @@ internal sealed partial class ModelLookalikes(InputFiles inputs, string name, Im
         var found = UfoConverter.IsUfo(inputs.List(ufo) ?? []) ? ufo
             : !beingRead.Contains(yaml) && ModelFinder.IsModel(inputs.Read(yaml) ?? []) ? yaml
             : null;
-        return found is null ? null : $"{found}, whose folder is not searched. Make {folder} a ModelPath, or move the model.";
+        return found is null
+            ? null
+            : $"{found}, whose folder is not searched. Make {folder} a ModelPath, or move the model.";
     }
 }

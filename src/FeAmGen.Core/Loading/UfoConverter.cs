@@ -9,7 +9,10 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Loading;
 
-/// <summary>Turns a UFO folder into a model file, in a child process that hosts Python. The result is cached by the content of its files.</summary>
+/// <summary>
+/// Turns a UFO folder into a model file, in a child process that hosts Python. The result is cached by the content of
+/// its files.
+/// </summary>
 internal static class UfoConverter
 {
     /// <summary>The child's exit code when it finds no Python; it says why on standard error.</summary>
@@ -26,11 +29,13 @@ internal static class UfoConverter
     /// </summary>
     public static byte[] Convert(UfoSettings settings, InputFiles inputs, string folder, string[] files, SourceLocation wantedAt)
     {
-        var sources = new SortedSet<string>(files.Where(file => Path.GetExtension(file) == ".py"), StringComparer.Ordinal);
+        var sources = new SortedSet<string>(
+            files.Where(file => Path.GetExtension(file) == ".py"), StringComparer.Ordinal);
         while (true)
         {
             var contents = sources.Select(file => Key.Of(Key.Of(file), ContentOf(Path.Combine(folder, file), inputs)));
-            var converted = settings.Cached($"model/{Key.Of([Key.Tool, .. contents])}", () => Run(settings, folder, wantedAt));
+            var converted = settings.Cached(
+                $"model/{Key.Of([Key.Tool, .. contents])}", () => Run(settings, folder, wantedAt));
             var opened = FilesBehind(converted);
             if (sources.IsSupersetOf(opened))
             {
@@ -83,7 +88,8 @@ internal static class UfoConverter
         try
         {
             child = ToolProcess.With("read-ufo", folder, result, $"{seconds}").WithWorkingDirectory(Path.GetDirectoryName(result)!)
-                .WithValidation(CommandResultValidation.None).ExecuteBufferedAsync(Encoding.UTF8, stop.Token).GetAwaiter().GetResult();
+                .WithValidation(CommandResultValidation.None)
+                .ExecuteBufferedAsync(Encoding.UTF8, stop.Token).GetAwaiter().GetResult();
         }
         catch (OperationCanceledException) when (!settings.Cancellation.IsCancellationRequested)
         {
@@ -92,7 +98,8 @@ internal static class UfoConverter
 
         if (File.Exists(result + ".error") && File.ReadAllText(result + ".error").Split('\n') is [var kind, var file, var line, var reason])
         {
-            var place = new SourceLocation(Path.Combine(folder, file), int.TryParse(line, CultureInfo.InvariantCulture, out var n) ? n : 0);
+            var place = new SourceLocation(
+                Path.Combine(folder, file), int.TryParse(line, CultureInfo.InvariantCulture, out var n) ? n : 0);
             throw (kind == "timeout" ? ModelErrors.UfoTimedOut(place, seconds) : ModelErrors.UfoFailed(place, reason)).ToException();
         }
 

@@ -14,7 +14,9 @@ internal static class BuildLog
 
     private static readonly MessageTemplate Template = new MessageTemplateParser().Parse($"{{{Payload}}}");
 
-    /// <summary>The sink gets a <see cref="Diagnostic"/>, a <see cref="Logging.Progress"/> or a line, one at a time.</summary>
+    /// <summary>
+    /// The sink gets a <see cref="Diagnostic"/>, a <see cref="Logging.Progress"/> or a line, one at a time.
+    /// </summary>
     public static Logger To(Action<LogEventLevel, object> sink, LogEventLevel least = LogEventLevel.Information) =>
         new LoggerConfiguration().MinimumLevel.Is(least).WriteTo.Sink(new Sink(sink)).CreateLogger();
 

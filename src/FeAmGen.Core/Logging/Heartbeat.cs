@@ -106,7 +106,9 @@ internal sealed class Heartbeat : IDisposable
         {
             var done = latest.Done - doneAtStart;
             var rest = latest.Total - latest.Done;
-            var estimate = done > 0 && rest > 0 ? $", about {InWords(clock.Elapsed.TotalSeconds * rest / done)} left" : "";
+            var estimate = done > 0 && rest > 0
+                ? $", about {InWords(clock.Elapsed.TotalSeconds * rest / done)} left"
+                : "";
             return latest with { Timing = $", {InWords(clock.Elapsed.TotalSeconds)}{estimate}" };
         }
 

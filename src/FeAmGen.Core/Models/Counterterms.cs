@@ -17,7 +17,9 @@ internal sealed class Counterterms(Model model, Dictionary<string, Particle> par
             .Concat(particles.Values.Where(particle => particle is { Colour: not 1, IsAnti: false }).SelectMany(field => TwoPoint(field, order))))
         .Where(term => !term.Vertex.Term.Coupling.IsZero);
 
-    /// <summary>Letters and digits as they are, so the top quark has <c>dZ2t</c>; any other character by its code.</summary>
+    /// <summary>
+    /// Letters and digits as they are, so the top quark has <c>dZ2t</c>; any other character by its code.
+    /// </summary>
     private static string Tag(Particle particle) => string.Concat((particle.IsAnti ? particle.AntiName : particle.Name)
         .Select(c => char.IsAsciiLetterOrDigit(c) ? c.ToString() : $"_{(int)c:x}"));
 
@@ -46,7 +48,8 @@ internal sealed class Counterterms(Model model, Dictionary<string, Particle> par
             }
             else
             {
-                var reason = $"its coupling is no single power of the mass of {massive}, so its counterterm cannot be derived";
+                var reason =
+                    $"its coupling is no single power of the mass of {massive}, so its counterterm cannot be derived";
                 scaling = new Refused(ModelErrors.Unsupported(vertex.Location ?? default, reason));
             }
         }
@@ -58,7 +61,8 @@ internal sealed class Counterterms(Model model, Dictionary<string, Particle> par
     /// <summary>A Yukawa coupling that the model gives as a free number still scales like the mass.</summary>
     private Rational? MassPower(Vertex vertex, Particle massive)
     {
-        var masses = values.MassParameters(model.Particles.First(p => p.Name == massive.Name)).Select(name => values.Symbols[name]).ToHashSet();
+        var masses = values.MassParameters(model.Particles.First(p => p.Name == massive.Name))
+            .Select(name => values.Symbols[name]).ToHashSet();
         var power = Degree(vertex.Term.Coupling * vertex.Term.Lorentz, masses);
         var isYukawa = vertex.Particles.Length == 3 && vertex.Particles.Any(particle => particle is { Spin: Spin.Scalar, Colour: 1 })
             && vertex.Particles.Count(particle => particle.Spin == Spin.Fermion && Tag(particle) == Tag(massive)) == 2
@@ -90,7 +94,8 @@ internal sealed class Counterterms(Model model, Dictionary<string, Particle> par
             { Spin: Spin.Vector } => ("P(1,2)*P(2,2)-P(-1,2)^2*Metric(1,2)", "Metric(1,2)", 2),
             _ => ((string?)"P(-1,2)^2", "-1", 2),
         };
-        var refusal = ModelErrors.Unsupported(field.Location ?? default, $"no counterterm can be derived for the propagator of {field}");
+        var refusal = ModelErrors.Unsupported(
+            field.Location ?? default, $"no counterterm can be derived for the propagator of {field}");
         Factor rescaling = (FieldConstant(field), 1);
         yield return Term(kinetic is null ? new Refused(refusal) : ExprParser.Parse(kinetic), Renormalisation.Coefficient([rescaling], order));
         yield return Term(

@@ -9,7 +9,9 @@ namespace FeAmGen.Models;
 /// </summary>
 internal sealed class EqualMasses
 {
-    /// <summary>A number with more digits is an input like any parameter, so a tiny splitting is never lost in rounding.</summary>
+    /// <summary>
+    /// A number with more digits is an input like any parameter, so a tiny splitting is never lost in rounding.
+    /// </summary>
     private const int LargestExactNumber = 10_000;
 
     private readonly ParameterValues values;
@@ -80,7 +82,8 @@ internal sealed class EqualMasses
     }
 
     private bool AreEqualByDefinition(string a, string b) =>
-        values.HaveEqualSquares(a, b) && points.All(point => GenericPoint.AreClose(SquareAt(point, a), SquareAt(point, b)));
+        values.HaveEqualSquares(a, b)
+            && points.All(point => GenericPoint.AreClose(SquareAt(point, a), SquareAt(point, b)));
 
     private Complex SquareAt(GenericPoint point, string symbol) => ValueAt(point, symbol) * ValueAt(point, symbol);
 

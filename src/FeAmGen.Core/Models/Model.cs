@@ -3,7 +3,9 @@ using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Models;
 
-/// <summary>A parameter or a named coupling. <paramref name="Lha"/> is its entry in a parameter card, as in <c>MASS 6</c>.</summary>
+/// <summary>
+/// A parameter or a named coupling. <paramref name="Lha"/> is its entry in a parameter card, as in <c>MASS 6</c>.
+/// </summary>
 internal sealed record Definition(string Name, Expr Value, string? Lha, SourceLocation Location)
 {
     /// <summary>
@@ -12,7 +14,9 @@ internal sealed record Definition(string Name, Expr Value, string? Lha, SourceLo
     public string? FormerLha { get; init; }
 }
 
-/// <summary>One term of a vertex with its own orders. <paramref name="Counterterm"/> is the kind of a model's own counterterm.</summary>
+/// <summary>
+/// One term of a vertex with its own orders. <paramref name="Counterterm"/> is the kind of a model's own counterterm.
+/// </summary>
 internal sealed record ModelTerm(
     ImmutableArray<string> Particles,
     VertexTerm Term,
@@ -20,7 +24,9 @@ internal sealed record ModelTerm(
     string? Counterterm,
     SourceLocation Location)
 {
-    /// <summary>The particles of each loop that a counterterm stands for. It counts once for each; without any, once.</summary>
+    /// <summary>
+    /// The particles of each loop that a counterterm stands for. It counts once for each; without any, once.
+    /// </summary>
     public ImmutableArray<ImmutableArray<string>> Loops { get; init; } = [];
 }
 
@@ -53,7 +59,9 @@ internal sealed record Model
     /// <summary>As the model declares them. One that says nothing allows both.</summary>
     public Gauges Gauges { get; init; } = Gauges.Both;
 
-    /// <summary>The highest power of an order to which the model's amplitudes are complete: UFO's <c>expansion_order</c>.</summary>
+    /// <summary>
+    /// The highest power of an order to which the model's amplitudes are complete: UFO's <c>expansion_order</c>.
+    /// </summary>
     public ImmutableDictionary<string, int> MaxOrders { get; init; } = [];
 
     /// <summary>The restrictions that the model file itself holds, by name.</summary>
@@ -65,6 +73,8 @@ internal sealed record Model
         return this with { Parameters = [.. Parameters.Select(Replaced)], Couplings = [.. Couplings.Select(Replaced)] };
 
         Definition Replaced(Definition definition) =>
-            values.TryGetValue(definition.Name, out var value) ? definition with { Value = value, Lha = null } : definition;
+            values.TryGetValue(definition.Name, out var value)
+                ? definition with { Value = value, Lha = null }
+                : definition;
     }
 }

@@ -34,7 +34,9 @@ internal sealed record ModelDocument(YamlMap Root, ImmutableDictionary<string, M
     public bool IsHandWritten(SourceLocation? place) =>
         place is { File: var file } && Files.GetValueOrDefault(file) is { IsHandWritten: true };
 
-    /// <summary>Maps merge key by key, at any depth. Any other value replaces the base's, and an empty one removes it.</summary>
+    /// <summary>
+    /// Maps merge key by key, at any depth. Any other value replaces the base's, and an empty one removes it.
+    /// </summary>
     public ModelDocument ExtendedBy(ModelDocument variant)
     {
         var merger = new Merger();

@@ -4,7 +4,9 @@ using FeAmGen.Text;
 
 namespace FeAmGen.Models;
 
-/// <summary>What a model says about its own use: gauges, limits of orders, restrictions, and the loops of counterterms.</summary>
+/// <summary>
+/// What a model says about its own use: gauges, limits of orders, restrictions, and the loops of counterterms.
+/// </summary>
 internal sealed partial class ModelReader
 {
     private Model WithOptions(Model model)
@@ -44,7 +46,9 @@ internal sealed partial class ModelReader
             ? KeyValuePair.Create(key.Text, node.AsInt(min: 0))
             : throw ModelErrors.UnknownName(key.Location, "order", key.Text, model.OrderNames).ToException();
 
-    /// <summary>A restriction finds a parameter by its entry in a card, so each that the model's own name must have one.</summary>
+    /// <summary>
+    /// A restriction finds a parameter by its entry in a card, so each that the model's own name must have one.
+    /// </summary>
     private ImmutableArray<Definition> WithEntriesForRestrictions(ImmutableArray<Definition> parameters)
     {
         var named = Section("restrictions").SelectMany(restriction => restriction.Value.AsMap().Entries)

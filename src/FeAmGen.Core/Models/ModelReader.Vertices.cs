@@ -8,7 +8,8 @@ internal sealed partial class ModelReader
 {
     private ImmutableArray<VertexEntry> Vertices(Dictionary<string, Particle> particles)
     {
-        var structures = Each("lorentz", Definition).ToDictionary(structure => structure.Name, structure => structure.Value);
+        var structures = Each("lorentz", Definition)
+            .ToDictionary(structure => structure.Name, structure => structure.Value);
         diagnostics.ThrowIfErrors();
         return Each("vertices", (key, node) => new VertexEntry(
             key, [.. VertexRows.Repeat(node.AsMap(), Warn).SelectMany(vertex => TermsOf(key, vertex, particles, structures))]));
@@ -31,7 +32,8 @@ internal sealed partial class ModelReader
         {
             var fields = term.AsMap().Fields(ModelKeys.Term, diagnostics).Concat(shared)
                 .DistinctBy(field => field.Key).ToDictionary();
-            var orders = (fields.GetValueOrDefault("orders")?.AsMap().Entries ?? []).Where(order => order.Value.AsInt() != 0);
+            var orders = (fields.GetValueOrDefault("orders")?.AsMap().Entries ?? [])
+                .Where(order => order.Value.AsInt() != 0);
             yield return new ModelTerm(
                 [.. legs.Select(leg => leg.Name)],
                 new VertexTerm(

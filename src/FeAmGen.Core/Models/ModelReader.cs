@@ -80,7 +80,8 @@ internal sealed partial class ModelReader
         }
     }
 
-    private ImmutableArray<(YamlScalar Key, YamlNode Value)> Section(string name) => sections.GetValueOrDefault(name)?.AsMap().Entries ?? [];
+    private ImmutableArray<(YamlScalar Key, YamlNode Value)> Section(string name) =>
+        sections.GetValueOrDefault(name)?.AsMap().Entries ?? [];
 
     private ImmutableArray<T> Each<T>(string section, Func<YamlScalar, YamlNode, T> read)
     {
@@ -146,7 +147,10 @@ internal sealed partial class ModelReader
         ? ModelErrors.ImaginaryUnit(node.Location, symbol)
         : ModelErrors.UnknownName(node.Location, "parameter", symbol, valid.Concat(SymbolTable.Constants));
 
-    /// <summary>A converted model is not the user's to mend, so a value such as <c>1/ZERO</c> is refused only where it is needed.</summary>
+    /// <summary>
+    /// A converted model is not the user's to mend, so a value such as <c>1/ZERO</c> is refused only where it is
+    /// needed.
+    /// </summary>
     private static Expr Parse(YamlNode node, Origin origin)
     {
         try

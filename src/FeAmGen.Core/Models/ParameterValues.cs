@@ -4,10 +4,13 @@ using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Models;
 
-/// <summary>A model's definitions in output symbols, with what a restriction or <c>massless</c> sets to zero folded away.</summary>
+/// <summary>
+/// A model's definitions in output symbols, with what a restriction or <c>massless</c> sets to zero folded away.
+/// </summary>
 internal sealed class ParameterValues
 {
-    private static readonly HashSet<string> ZeroAtZero = ["sqrt", "sin", "tan", "asin", "atan", "sinh", "tanh", "conj", "Re", "Im", "abs"];
+    private static readonly HashSet<string> ZeroAtZero =
+        ["sqrt", "sin", "tan", "asin", "atan", "sinh", "tanh", "conj", "Re", "Im", "abs"];
 
     private readonly Dictionary<string, Definition> definitions;
     private readonly Dictionary<string, string> names;
@@ -41,7 +44,10 @@ internal sealed class ParameterValues
     /// <summary>The symbol of each of the model's names.</summary>
     public Dictionary<string, string> Symbols { get; }
 
-    /// <summary>The model's names for a particle's mass and for the mass in its Yukawa coupling, which is entry <c>YUKAWA pdg</c>.</summary>
+    /// <summary>
+    /// The model's names for a particle's mass and for the mass in its Yukawa coupling, which is entry <c>YUKAWA
+    /// pdg</c>.
+    /// </summary>
     public IEnumerable<string> MassParameters(Particle particle) => definitions.Values
         .Where(parameter => parameter.Name == particle.Mass
             || ((parameter.FormerLha ?? parameter.Lha) is { } entry && Restriction.Entry(entry) == $"YUKAWA {Math.Abs(particle.Pdg)}"))
@@ -51,7 +57,8 @@ internal sealed class ParameterValues
     {
         if (!values.TryGetValue(name, out var value))
         {
-            value = values[name] = restricted.GetValueOrDefault(name) ?? Translate(definitions[name].Value, definitions[name].Location);
+            value = values[name] = restricted.GetValueOrDefault(name)
+                ?? Translate(definitions[name].Value, definitions[name].Location);
         }
 
         return value;
@@ -84,12 +91,14 @@ internal sealed class ParameterValues
         }
         catch (DivideByZeroException)
         {
-            return new Refused(ModelErrors.Unsupported(place, "it divides by a parameter that restriction or massless sets to 0"));
+            return new Refused(
+                ModelErrors.Unsupported(place, "it divides by a parameter that restriction or massless sets to 0"));
         }
     }
 
     /// <summary>A value that is 0 in the model itself is only a default, and stays a symbol.</summary>
-    private bool Vanishes(string name) => ValueOf(name).IsZero && (restricted.ContainsKey(name) || !definitions[name].Value.IsZero);
+    private bool Vanishes(string name) =>
+        ValueOf(name).IsZero && (restricted.ContainsKey(name) || !definitions[name].Value.IsZero);
 
     private Expr? Fold(Expr part)
     {
@@ -123,6 +132,8 @@ internal sealed class ParameterValues
             return Complex.NaN;
         }
 
-        return numbers.TryGetValue(symbol.Name, out var number) ? number : numbers[symbol.Name] = Numerics.Evaluate(value, NumberOf);
+        return numbers.TryGetValue(symbol.Name, out var number)
+            ? number
+            : numbers[symbol.Name] = Numerics.Evaluate(value, NumberOf);
     }
 }

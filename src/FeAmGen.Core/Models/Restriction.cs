@@ -49,7 +49,8 @@ internal sealed class Restriction
     public IReadOnlyDictionary<string, Diagnostic> Faults => faults;
 
     /// <summary>The one spelling of an entry.</summary>
-    public static string Entry(string text) => string.Join(' ', Words(text.ToUpperInvariant()).Select(word => Code(word) ?? word));
+    public static string Entry(string text) =>
+        string.Join(' ', Words(text.ToUpperInvariant()).Select(word => Code(word) ?? word));
 
     public static string BlockOf(string entry) => entry.Split(' ')[0];
 
@@ -83,7 +84,9 @@ internal sealed class Restriction
         : values.GetValueOrDefault(Entry(entry));
 
     private static string? Code(string word) =>
-        int.TryParse(word, CultureInfo.InvariantCulture, out var code) ? code.ToString(CultureInfo.InvariantCulture) : null;
+        int.TryParse(word, CultureInfo.InvariantCulture, out var code)
+            ? code.ToString(CultureInfo.InvariantCulture)
+            : null;
 
     /// <summary>Fortran writes <c>D</c> for the <c>E</c> of an exponent.</summary>
     private static Number? Value(string word)

@@ -48,8 +48,11 @@ internal sealed class RestrictionReview
         var left = NotTaken().OrderBy(part => part.Line).DistinctBy(part => part.What).ToList();
         if (left.Count > 0)
         {
-            var listed = left.Take(MostListed).Select(part => FormattableString.Invariant($"line {part.Line}, {part.What}"));
-            var more = left.Count > MostListed ? FormattableString.Invariant($"; and {left.Count - MostListed} more") : "";
+            var listed = left.Take(MostListed)
+                .Select(part => FormattableString.Invariant($"line {part.Line}, {part.What}"));
+            var more = left.Count > MostListed
+                ? FormattableString.Invariant($"; and {left.Count - MostListed} more")
+                : "";
             yield return ModelFileErrors.NotApplied(At(left[0].Line), model.Name, string.Join("; ", listed) + more);
         }
     }
@@ -79,12 +82,15 @@ internal sealed class RestrictionReview
         : DescribeBlock(line.Block);
 
     private string DescribeBlock(string block) =>
-        Spelling.Closest(block, blocks) is [var meant] ? $"the block {block} (the model has {meant})" : $"the block {block}";
+        Spelling.Closest(block, blocks) is [var meant]
+            ? $"the block {block} (the model has {meant})"
+            : $"the block {block}";
 
     /// <summary>Null unless the line gives a particle's mass or width, or the Yukawa mass of a massless one.</summary>
     private Complex? ValueInModel(RestrictionLine line)
     {
-        var particle = model.Particles.FirstOrDefault(p => line.Entry == FormattableString.Invariant($"{line.Block} {p.Pdg}"));
+        var particle = model.Particles.FirstOrDefault(
+            p => line.Entry == FormattableString.Invariant($"{line.Block} {p.Pdg}"));
         return (line.Block, particle) switch
         {
             (_, null) => null,

@@ -16,7 +16,9 @@ internal sealed record TheoryOptions
     /// <summary>Counterterm vertices are added up to this order.</summary>
     public int CountertermOrder { get; init; }
 
-    /// <summary>Kinds of the model's own counterterm vertices (<c>UV</c>, <c>R2</c>) to use in place of the derived ones.</summary>
+    /// <summary>
+    /// Kinds of the model's own counterterm vertices (<c>UV</c>, <c>R2</c>) to use in place of the derived ones.
+    /// </summary>
     public ImmutableArray<string> ModelCounterterms { get; init; } = [];
 
     /// <summary>Particles that run in no loop, so that the model's counterterms for their loops go too.</summary>

@@ -3,7 +3,8 @@ using FeAmGen.Algebra;
 namespace FeAmGen.Models;
 
 /// <summary>One term of the theory's Lagrangian, before terms are gathered into interactions.</summary>
-internal sealed record TheoryTerm(Vertex Vertex, ImmutableSortedDictionary<string, int> Orders, int CountertermOrder, bool OrdersCountLoop = false);
+internal sealed record TheoryTerm(
+    Vertex Vertex, ImmutableSortedDictionary<string, int> Orders, int CountertermOrder, bool OrdersCountLoop = false);
 
 internal static class TheoryBuilder
 {
@@ -44,7 +45,8 @@ internal static class TheoryBuilder
         };
 
         ImmutableSortedDictionary<string, Expr> BySymbol(ImmutableArray<Definition> definitions) =>
-            definitions.ToImmutableSortedDictionary(d => values.Symbols[d.Name], d => valued.ValueOf(d.Name), StringComparer.Ordinal);
+            definitions.ToImmutableSortedDictionary(
+                d => values.Symbols[d.Name], d => valued.ValueOf(d.Name), StringComparer.Ordinal);
     }
 
     private static bool IsAbsentInUnitaryGauge(Particle particle) =>
@@ -52,7 +54,8 @@ internal static class TheoryBuilder
 
     /// <summary><c>UV</c> also selects UFO's <c>UVmass</c>, <c>UVloop</c> and <c>UVtree</c>.</summary>
     private static bool IsWanted(string kind, TheoryOptions options) =>
-        options.CountertermOrder > 0 && options.ModelCounterterms.Any(wanted => kind.StartsWith(wanted, StringComparison.OrdinalIgnoreCase));
+        options.CountertermOrder > 0
+            && options.ModelCounterterms.Any(wanted => kind.StartsWith(wanted, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>A counterterm counts once for each of its loops that these particles can form.</summary>
     private static ModelTerm ForLoopsOf(HashSet<string> particles, ModelTerm term)
@@ -79,10 +82,13 @@ internal static class TheoryBuilder
         };
     }
 
-    /// <summary>A name for the square of the mass, or for its complex form, is spelt out so that the pole can be found.</summary>
+    /// <summary>
+    /// A name for the square of the mass, or for its complex form, is spelt out so that the pole can be found.
+    /// </summary>
     private static CustomPropagator Translate(CustomPropagator custom, Particle particle, ParameterValues values)
     {
-        var scales = new[] { particle.Mass, particle.Width }.Select(name => values.Symbols.GetValueOrDefault(name)).ToHashSet();
+        var scales =
+            new[] { particle.Mass, particle.Width }.Select(name => values.Symbols.GetValueOrDefault(name)).ToHashSet();
         var place = particle.Location ?? default;
         var denominator = values.Translate(custom.Denominator, place);
         return new CustomPropagator(values.Translate(custom.Numerator, place), denominator.Rewrite(InScales));

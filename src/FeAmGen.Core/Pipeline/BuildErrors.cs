@@ -10,7 +10,8 @@ internal static class BuildErrors
         Error(6001, project, $"FeAmGen{name} is '{value}', but must be {expected}.");
 
     public static Diagnostic CacheDamaged(string file, string reason) =>
-        Warning(6002, file, $"The cache cannot be used, because {reason}. It is being rebuilt; results are not affected.");
+        Warning(
+            6002, file, $"The cache cannot be used, because {reason}. It is being rebuilt; results are not affected.");
 
     public static Diagnostic FileSystem(string project, string reason) =>
         Error(6003, project, $"A file could not be read or written: {reason.TrimEnd('.')}. "

@@ -3,7 +3,9 @@ using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>What a build has done so far, as the stages' items tell it: <c>build-report.json</c>, and the closing lines.</summary>
+/// <summary>
+/// What a build has done so far, as the stages' items tell it: <c>build-report.json</c>, and the closing lines.
+/// </summary>
 internal sealed record BuildReport
 {
     public ImmutableArray<Item> Results { get; private init; } = [];

@@ -50,7 +50,9 @@ internal sealed class BuildSession : IDisposable
 
     public ILogger Log => log;
 
-    /// <summary>Whether <see cref="Summarize"/> is yet to come. A report that is saved before that does not claim success.</summary>
+    /// <summary>
+    /// Whether <see cref="Summarize"/> is yet to come. A report that is saved before that does not claim success.
+    /// </summary>
     public bool SummaryFollows { get; set; }
 
     /// <summary>Null after an error. With <paramref name="isQuestion"/> it changes no file.</summary>
@@ -126,7 +128,8 @@ internal sealed class BuildSession : IDisposable
         var given = settings.Items.Of(Items.Process).SelectMany(item => item.Escaped.Keys).ToHashSet();
         var news = result.Items.Select(item => item.Kind != Items.Process ? item
             : given.Where(name => name != ProcessItem.Name).Aggregate(item, (rest, name) => rest.Without(name)));
-        var lines = BuildReport.Describe(news.Where(item => item.Kind != Items.Process || (given.Count > 0 && item.Escaped.Count > 1)));
+        var lines = BuildReport.Describe(
+            news.Where(item => item.Kind != Items.Process || (given.Count > 0 && item.Escaped.Count > 1)));
         var hasChangedFiles = result.Written + result.Deleted > 0;
         Say(hasChangedFiles ? lines.Append(BuildReport.FileLine(settings, result.Written, result.Deleted)) : lines);
     }
@@ -135,7 +138,8 @@ internal sealed class BuildSession : IDisposable
     public bool Clean(BuildSettings settings)
     {
         var deleted = 0;
-        var succeeded = Attempt(settings, "Deleting the outputs", isLocked: true, () => deleted = Upkeep.Clean(settings, log));
+        var succeeded = Attempt(
+            settings, "Deleting the outputs", isLocked: true, () => deleted = Upkeep.Clean(settings, log));
         Report = new BuildReport();
         Say([BuildReport.FileLine(settings, 0, deleted)]);
         return Record(settings, new StageResult([], succeeded, Deleted: deleted));
@@ -150,7 +154,8 @@ internal sealed class BuildSession : IDisposable
         log.Dispose();
     }
 
-    private void Say(IEnumerable<string> lines) => lines.ToList().ForEach(line => log.Pass(LogEventLevel.Information, line));
+    private void Say(IEnumerable<string> lines) =>
+        lines.ToList().ForEach(line => log.Pass(LogEventLevel.Information, line));
 
     private StageResult BringUpToDate(Stage stage, BuildSettings all)
     {

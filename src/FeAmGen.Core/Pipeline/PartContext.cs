@@ -47,7 +47,9 @@ internal sealed class PartContext(
         log.Write(level, "{Subject:l}: {Reason:l}", subject, reason);
     }
 
-    /// <summary>Any thread may call it, as often as it likes. <paramref name="total"/> is 0 where it is unknown.</summary>
+    /// <summary>
+    /// Any thread may call it, as often as it likes. <paramref name="total"/> is 0 where it is unknown.
+    /// </summary>
     public void Progress(string subject, string what, long done, long total = 0) =>
         heartbeat.Update(new Progress(subject, what, done, total));
 }

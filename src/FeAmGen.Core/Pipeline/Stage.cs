@@ -12,7 +12,9 @@ internal sealed record Part(string Name, Key Key, Func<PartContext, IEnumerable<
     public string? LockSection { get; init; }
 }
 
-/// <summary>A function from items and options to outputs and items. <see cref="StageRunner"/> decides when it runs.</summary>
+/// <summary>
+/// A function from items and options to outputs and items. <see cref="StageRunner"/> decides when it runs.
+/// </summary>
 internal abstract class Stage
 {
     public static Stage Models { get; } = new ModelStage();

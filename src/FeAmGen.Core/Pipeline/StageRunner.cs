@@ -79,7 +79,8 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
             stores.SaveLock();
             if (stage.ForeseesFiles || !settings.DryRun)
             {
-                output.Sweep([.. records.Values.SelectMany(record => record.Units)], SweptFolders(), manifest.Plan == PlanKey());
+                output.Sweep(
+                    [.. records.Values.SelectMany(record => record.Units)], SweptFolders(), manifest.Plan == PlanKey());
             }
         });
 
@@ -194,7 +195,9 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
 
     private Key PlanKey() => Key.Of([$"{settings.KeepsOtherCards}", .. records.Keys]);
 
-    /// <summary>An earlier record stays true, whatever has happened since, and may yet save its part from running.</summary>
+    /// <summary>
+    /// An earlier record stays true, whatever has happened since, and may yet save its part from running.
+    /// </summary>
     private void Save(bool isComplete)
     {
         if (!settings.DryRun)

@@ -3,7 +3,9 @@ using FeAmGen.Text;
 
 namespace FeAmGen.Processes;
 
-/// <summary>A seed or process card with its keys checked. A bad value is reported when it is read, and then counts as absent.</summary>
+/// <summary>
+/// A seed or process card with its keys checked. A bad value is reported when it is read, and then counts as absent.
+/// </summary>
 internal sealed class Card
 {
     public const int MaxBytes = 1_000_000;

@@ -20,7 +20,8 @@ internal static partial class CardBounds
         _ => throw node.Unlike("a whole number, a range such as [0, 2], or a limit such as <=2"),
     };
 
-    private static Bounds Range(int min, YamlNode max) => new(min, IsWord(max, "inf", ".inf") ? Bounds.Open : max.AsInt(min));
+    private static Bounds Range(int min, YamlNode max) =>
+        new(min, IsWord(max, "inf", ".inf") ? Bounds.Open : max.AsInt(min));
 
     private static bool IsWord(YamlNode node, params string[] words) =>
         node is YamlScalar scalar && words.Contains(scalar.Text, StringComparer.OrdinalIgnoreCase);

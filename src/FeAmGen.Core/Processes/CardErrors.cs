@@ -24,26 +24,30 @@ internal static class CardErrors
         Diagnostic.Error(1006, place, $"The model neither declares nor uses the coupling order '{name}'. {Spelling.Suggest(name, valid)}");
 
     public static Diagnostic Impossible(SourceLocation place, string reason) =>
-        Diagnostic.Error(1007, place, $"The process is impossible: {reason}. Check the legs, and which of them are antiparticles.");
+        Diagnostic.Error(
+            1007, place, $"The process is impossible: {reason}. Check the legs, and which of them are antiparticles.");
 
     public static Diagnostic NoSubprocess(SourceLocation place, IEnumerable<string> reasons) =>
         Diagnostic.Error(1008, place, $"No subprocess of the seed is left, because {string.Join(", or ", reasons)}. Check the legs and partons; "
             + "AllowLeptonNumberViolation and AllowQuarkGenerationViolation lift those two rules.");
 
     public static Diagnostic UnlikeLegs(SourceLocation place, string first, string second, string difference) =>
-        Diagnostic.Error(1009, place, $"A symmetry cannot pair {first} with {second}: {difference}. Pair other legs, or remove it.");
+        Diagnostic.Error(
+            1009, place, $"A symmetry cannot pair {first} with {second}: {difference}. Pair other legs, or remove it.");
 
     public static Diagnostic FractionalMomentum(SourceLocation place) =>
         Diagnostic.Error(1010, place, "With these symmetries a leg's momentum is a fraction of others, which is not supported. Remove a pair.");
 
     public static Diagnostic UnknownSymbol(SourceLocation place, string name, IEnumerable<string> valid) =>
-        Diagnostic.Error(1011, place, $"The model has no parameter or coupling '{name}'. {Spelling.Suggest(name, valid)}");
+        Diagnostic.Error(
+            1011, place, $"The model has no parameter or coupling '{name}'. {Spelling.Suggest(name, valid)}");
 
     public static Diagnostic PartonOutsideSeed(SourceLocation place) =>
         Diagnostic.Error(1012, place, "A leg can be 'parton' only in a SeedCard that lists its 'partons'. Add that key, or name a particle.");
 
     public static Diagnostic GhostOnShell(SourceLocation place, string name) =>
-        Diagnostic.Error(1013, place, $"The ghost '{name}' can be a leg only of a Green's function. List its leg in off_shell.");
+        Diagnostic.Error(
+            1013, place, $"The ghost '{name}' can be a leg only of a Green's function. List its leg in off_shell.");
 
     public static Diagnostic SameFiles(SourceLocation place, string other, string folder) =>
         Diagnostic.Error(1014, place, $"This card and {other} would both write '{folder}'. Give one of them a folder of its own with the key 'name'.");

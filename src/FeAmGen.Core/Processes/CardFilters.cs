@@ -33,7 +33,9 @@ internal static class CardFilters
         return filters with { SummedFlavours = [.. flavours.Where(name => !theory[name].IsAnti)] };
     }
 
-    /// <summary>Bounds alone count every particle. In a map, a key names one particle, or several with spaces between them.</summary>
+    /// <summary>
+    /// Bounds alone count every particle. In a map, a key names one particle, or several with spaces between them.
+    /// </summary>
     private static ImmutableArray<ParticleCount> Counts(Card card, string key, Model model)
     {
         if (!card.HasEntries(key))
@@ -65,7 +67,8 @@ internal static class CardFilters
     private static string? WhyNotSummable(ImmutableArray<string> flavours, Theory theory, DiagramFilters filters)
     {
         var particles = theory.Particles.Where(particle => flavours.Contains(particle.Name)).ToList();
-        var named = filters.Propagators.Concat(filters.Bridges).Concat(filters.FermionLoops).Select(count => count.Particles).Append(filters.ExcludedParticles);
+        var named = filters.Propagators.Concat(filters.Bridges).Concat(filters.FermionLoops)
+            .Select(count => count.Particles).Append(filters.ExcludedParticles);
         return particles.Count != flavours.Length
             || particles.Any(p => p is not { Spin: Spin.Fermion, IsMassless: true, IsSelfConjugate: false, Propagator: null, Propagates: true })
                 ? "not all are massless Dirac fermions"

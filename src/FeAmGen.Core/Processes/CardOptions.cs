@@ -91,7 +91,8 @@ internal static class CardOptions
     };
 
     /// <summary>Julia's leading colon is allowed.</summary>
-    public static FamilyMode? Mode(string text) => Match(text.TrimStart(':'), Enum.GetNames<FamilyMode>()) is { } name ? Enum.Parse<FamilyMode>(name) : null;
+    public static FamilyMode? Mode(string text) =>
+        Match(text.TrimStart(':'), Enum.GetNames<FamilyMode>()) is { } name ? Enum.Parse<FamilyMode>(name) : null;
 
     /// <summary>The name itself, or the only one that differs from it in letter case.</summary>
     public static string? Match(string name, IEnumerable<string> valid) => valid.Contains(name) ? name

@@ -7,7 +7,9 @@ namespace FeAmGen.Processes;
 /// <summary>The processes of one card, and the folder below the output folder that they share.</summary>
 internal sealed record CardProcesses(string Folder, ImmutableArray<Process> Processes);
 
-/// <summary>Checks a card against its model and expands it. All errors go to the card's diagnostics before any is thrown.</summary>
+/// <summary>
+/// Checks a card against its model and expands it. All errors go to the card's diagnostics before any is thrown.
+/// </summary>
 internal sealed class CardResolver(Card card, Model model, Theory theory, bool isSeed)
 {
     private const string Parton = "parton";
@@ -63,14 +65,18 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
             : throw node.Unlike("the name of one folder: at most 100 characters, no slash or colon, and no leading dot");
 
     private string Short(string name) =>
-        name.Length <= MaxNameLength ? name : throw CardErrors.Limit(card.Location, "characters in the names of its legs", MaxNameLength).ToException();
+        name.Length <= MaxNameLength
+            ? name
+            : throw CardErrors.Limit(card.Location, "characters in the names of its legs", MaxNameLength).ToException();
 
     private ImmutableArray<YamlNode> LegNodes(string side) => card[side]?.AsList() ?? [];
 
     private bool IsParton(YamlNode node) =>
-        node is YamlScalar name && name.Text.Trim().Equals(Parton, StringComparison.OrdinalIgnoreCase) && !model.Particles.Any(p => p.Name == name.Text);
+        node is YamlScalar name && name.Text.Trim().Equals(Parton, StringComparison.OrdinalIgnoreCase)
+            && !model.Particles.Any(p => p.Name == name.Text);
 
-    private IEnumerable<string> Spelt(string side) => LegNodes(side).Select(node => IsParton(node) ? Parton : ParticleOf(node).Name);
+    private IEnumerable<string> Spelt(string side) =>
+        LegNodes(side).Select(node => IsParton(node) ? Parton : ParticleOf(node).Name);
 
     private Particle ParticleOf(YamlNode node) => ParticleNames.Find(model, node).Name is var name && theory.Particles.Any(p => p.Name == name)
         ? theory[name]
@@ -140,7 +146,8 @@ internal sealed class CardResolver(Card card, Model model, Theory theory, bool i
     {
         var reasons = new SortedSet<string>(StringComparer.Ordinal);
         var candidates = isSeed ? SeedExpansion.Candidates(legs) : [SeedExpansion.AsGiven(legs)];
-        var kept = candidates?.Where(IsPossible).DistinctBy(subprocess => ParticleNames.OfLegs(subprocess.Legs)).Take(SeedExpansion.MaxSubprocesses + 1);
+        var kept = candidates?.Where(IsPossible)
+            .DistinctBy(subprocess => ParticleNames.OfLegs(subprocess.Legs)).Take(SeedExpansion.MaxSubprocesses + 1);
         return kept?.ToList() switch
         {
             null => throw CardErrors.Limit(card.Location, "combinations of partons", SeedExpansion.MaxCandidates).ToException(),

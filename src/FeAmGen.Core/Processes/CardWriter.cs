@@ -10,7 +10,9 @@ namespace FeAmGen.Processes;
 /// <summary>The process card of one subprocess. Cards that mean the same give the same text.</summary>
 internal static class CardWriter
 {
-    /// <summary>Family options are written only if the seed has them, so that the others still follow the project's properties.</summary>
+    /// <summary>
+    /// Family options are written only if the seed has them, so that the others still follow the project's properties.
+    /// </summary>
     public static string Write(Process process, TheoryOptions options, Card seed)
     {
         var text = new StringBuilder();
@@ -55,7 +57,8 @@ internal static class CardWriter
 
         return text.ToString();
 
-        void Line(string key, object value) => text.Append(CultureInfo.InvariantCulture, $"{key}: {(value is bool on ? on ? "true" : "false" : value)}\n");
+        void Line(string key, object value) =>
+            text.Append(CultureInfo.InvariantCulture, $"{key}: {(value is bool on ? on ? "true" : "false" : value)}\n");
 
         void Optional(string key, object value)
         {
@@ -73,7 +76,8 @@ internal static class CardWriter
         ("family_effort", options.Effort), ("family_seed", options.Seed), ("shifted_amplitudes", options.ShiftedAmplitudes),
     ];
 
-    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
+    private static string Quoted(string text) =>
+        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 
     private static string List(IEnumerable<string> items) => $"[{string.Join(", ", items)}]";
 

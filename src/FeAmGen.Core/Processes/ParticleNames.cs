@@ -38,7 +38,8 @@ internal static class ParticleNames
             particle => InWords(particle.Name) == words,
             particle => InWords(particle.Name).Equals(words, StringComparison.OrdinalIgnoreCase),
         ];
-        return tests.Select(test => model.Particles.Where(test).ToList()).FirstOrDefault(matches => matches.Count > 0, []);
+        return tests.Select(test => model.Particles.Where(test).ToList())
+            .FirstOrDefault(matches => matches.Count > 0, []);
     }
 
     /// <summary>The particles with their antiparticles, as sorted names.</summary>
@@ -46,10 +47,12 @@ internal static class ParticleNames
         [.. particles.SelectMany(particle => (string[])[particle.Name, particle.AntiName]).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary><c>b_g_TO_Wminus_t</c>; a side without legs is <c>vacuum</c>.</summary>
-    public static string OfLegs(IEnumerable<string> incoming, IEnumerable<string> outgoing) => $"{Side(incoming)}_TO_{Side(outgoing)}";
+    public static string OfLegs(IEnumerable<string> incoming, IEnumerable<string> outgoing) =>
+        $"{Side(incoming)}_TO_{Side(outgoing)}";
 
     public static string OfLegs(IReadOnlyList<Leg> legs) =>
         OfLegs(legs.Where(leg => leg.IsIncoming).Select(leg => leg.Particle.Name), legs.Where(leg => !leg.IsIncoming).Select(leg => leg.Particle.Name));
 
-    private static string Side(IEnumerable<string> names) => string.Join('_', names.Select(InWords).DefaultIfEmpty("vacuum"));
+    private static string Side(IEnumerable<string> names) =>
+        string.Join('_', names.Select(InWords).DefaultIfEmpty("vacuum"));
 }

@@ -4,7 +4,9 @@ using FeAmGen.Models;
 
 namespace FeAmGen.Processes;
 
-/// <summary>One process at one loop order, with every name of its card checked against its model. Legs count from 0.</summary>
+/// <summary>
+/// One process at one loop order, with every name of its card checked against its model. Legs count from 0.
+/// </summary>
 internal sealed record Process
 {
     /// <summary>The legs and loops as file names spell them: <c>g_g_TO_t_tbar_1Loop</c>.</summary>
@@ -33,7 +35,8 @@ internal sealed record Process
     public ImmutableArray<(int First, int Second)> ColourSymmetry { get; init; } = [];
 
     /// <summary>ξ by the name of a massless vector, whose propagator is then −i[g − (1 − ξ) pp/p²]/p².</summary>
-    public ImmutableSortedDictionary<string, Expr> GaugeParameters { get; init; } = ImmutableSortedDictionary.Create<string, Expr>(StringComparer.Ordinal);
+    public ImmutableSortedDictionary<string, Expr> GaugeParameters { get; init; } =
+        ImmutableSortedDictionary.Create<string, Expr>(StringComparer.Ordinal);
 
     /// <summary>The card's <c>values</c> by output symbol. Amplitudes and families do not depend on them.</summary>
     public ImmutableSortedDictionary<string, Expr> Values { get; init; } = ImmutableSortedDictionary<string, Expr>.Empty;

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace FeAmGen.Records;
 
-/// <summary>What pictures need to know of a particle. <paramref name="Spin"/> and <paramref name="Color"/> are UFO's codes.</summary>
+/// <summary>
+/// What pictures need to know of a particle. <paramref name="Spin"/> and <paramref name="Color"/> are UFO's codes.
+/// </summary>
 internal sealed record ParticleRecord(string Antiname, bool IsAnti, int Spin, int Color, string Mass, string Texname);
 
 /// <summary><c>process.json</c>: what all amplitudes of a process share. Expressions are in the output syntax.</summary>
@@ -39,7 +41,9 @@ internal sealed record ProcessRecord
     /// <summary>The squared masses and invariants in the scalar products: <c>shat</c>, <c>mt^2</c>.</summary>
     public required IReadOnlyList<string> ExternalScales { get; init; }
 
-    /// <summary><c>SP(a,b)</c> for every pair of legs in their order, then <c>Den(p,m,w)</c> for every tree propagator.</summary>
+    /// <summary>
+    /// <c>SP(a,b)</c> for every pair of legs in their order, then <c>Den(p,m,w)</c> for every tree propagator.
+    /// </summary>
     public required IReadOnlyDictionary<string, string> KinRelation { get; init; }
 
     public required IReadOnlyDictionary<string, string> MomSymmetry { get; init; }

@@ -3,7 +3,9 @@ using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Text;
 
-/// <summary>YAML with its positions and without its type guessing: <c>no</c> and <c>2.0</c> are text until a reader decides.</summary>
+/// <summary>
+/// YAML with its positions and without its type guessing: <c>no</c> and <c>2.0</c> are text until a reader decides.
+/// </summary>
 internal abstract record YamlNode(SourceLocation Location);
 
 /// <summary>

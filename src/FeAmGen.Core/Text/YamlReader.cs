@@ -32,7 +32,10 @@ internal sealed class YamlReader
         this.file = file;
     }
 
-    /// <summary>Throws if the text is not YAML. A repeated key goes to <paramref name="diagnostics"/>, and its first value stands.</summary>
+    /// <summary>
+    /// Throws if the text is not YAML. A repeated key goes to <paramref name="diagnostics"/>, and its first value
+    /// stands.
+    /// </summary>
     public static YamlNode Read(string text, string file, DiagnosticBag diagnostics)
     {
         // Text that is pasted from a page or a paper often has no-break spaces.
@@ -194,7 +197,8 @@ internal sealed class YamlReader
     {
         parser.Accept<Scalar>(out var typed);
         var first = Node(depth);
-        var key = first as YamlScalar ?? throw TextErrors.BadYaml(first.Location, "a key must be a single name.").ToException();
+        var key = first as YamlScalar
+            ?? throw TextErrors.BadYaml(first.Location, "a key must be a single name.").ToException();
         var value = Node(depth);
         if (typed is null || !value.IsEmpty() || text.AsSpan((int)typed.End.Index).TrimStart().StartsWith(':'))
         {

@@ -3,7 +3,10 @@ using FeAmGen.Diagnostics;
 
 namespace FeAmGen.Text;
 
-/// <summary>Reads values as people type them. Each method throws a <see cref="DiagnosticException"/> for a value of another kind.</summary>
+/// <summary>
+/// Reads values as people type them. Each method throws a <see cref="DiagnosticException"/> for a value of another
+/// kind.
+/// </summary>
 internal static class YamlValues
 {
     public static bool IsEmpty(this YamlNode node) => node is YamlScalar { IsEmpty: true };
@@ -21,7 +24,9 @@ internal static class YamlValues
     }
 
     public static string AsText(this YamlNode node, string expected = "a name") =>
-        node is YamlScalar { IsEmpty: false } scalar && scalar.Text.Trim() is { Length: > 0 } text ? text : throw node.Unlike(expected);
+        node is YamlScalar { IsEmpty: false } scalar && scalar.Text.Trim() is { Length: > 0 } text
+            ? text
+            : throw node.Unlike(expected);
 
     public static bool AsBool(this YamlNode node) => node.AsText("true or false").ToUpperInvariant() switch
     {
@@ -30,7 +35,8 @@ internal static class YamlValues
         _ => throw node.Unlike("true or false"),
     };
 
-    public static Expr AsExpr(this YamlNode node) => ExprParser.Parse(node.AsText("an expression").Replace('−', '-'), node.Location);
+    public static Expr AsExpr(this YamlNode node) =>
+        ExprParser.Parse(node.AsText("an expression").Replace('−', '-'), node.Location);
 
     /// <summary>Quoted or not; <c>2.0</c> and <c>2,0</c> are 2.</summary>
     public static int AsInt(this YamlNode node, int min = -1000, int max = 1000)
@@ -46,7 +52,8 @@ internal static class YamlValues
     }
 
     /// <summary>A single value is a list of one, and no value is an empty list.</summary>
-    public static ImmutableArray<YamlNode> AsList(this YamlNode node) => node is YamlList list ? list.Items : node.IsEmpty() ? [] : [node];
+    public static ImmutableArray<YamlNode> AsList(this YamlNode node) =>
+        node is YamlList list ? list.Items : node.IsEmpty() ? [] : [node];
 
     public static YamlMap AsMap(this YamlNode node, string expected = "keys with values") =>
         node as YamlMap ?? (node.IsEmpty() || node is YamlList { Items: [] } ? new YamlMap([], node.Location) : throw node.Unlike(expected));

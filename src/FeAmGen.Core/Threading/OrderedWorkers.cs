@@ -10,7 +10,9 @@ internal sealed class OrderedWorkers<TResult>(ParallelOptions options, Action<TR
 {
     private const int ItemsPerThread = 8;
 
-    private readonly int threads = options.MaxDegreeOfParallelism > 0 ? options.MaxDegreeOfParallelism : Environment.ProcessorCount;
+    private readonly int threads = options.MaxDegreeOfParallelism > 0
+        ? options.MaxDegreeOfParallelism
+        : Environment.ProcessorCount;
     private readonly Queue<Task<TResult>> pending = new();
     private readonly ConcurrentQueue<Task<TResult>> unclaimed = new();
     private int otherWorkers;
@@ -52,7 +54,8 @@ internal sealed class OrderedWorkers<TResult>(ParallelOptions options, Action<TR
             dropped.Add(item);
         }
 
-        Task.WhenAll(pending.Except(dropped)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        Task.WhenAll(pending.Except(dropped)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            .GetAwaiter().GetResult();
     }
 
     private void HandOver(int mayRemain)

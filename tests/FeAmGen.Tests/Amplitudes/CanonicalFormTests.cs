@@ -13,7 +13,8 @@ public class CanonicalFormTests
         var integrals = new LoopIntegrals(2, ["k1", "K2", "K3"]);
         string[] first = ["q1,0", "q2,0", "q1+K2,m", "q1-k1,0", "q2+K3,m", "q1-q2-k1,0", "q1-q2+K2-K3,0"];
         string[] second = ["q1+k1,0", "q1+q2-k1,0", "q1+k1+K2,m", "q1,0", "q1+q2-k1+K3,m", "q2-k1,0", "q2-2*k1-K2+K3,0"];
-        IEnumerable<string> Canonical(string[] lines) => integrals.Canonicalize(lines.Select(line => $"Den({line},0)")).Denominators;
+        IEnumerable<string> Canonical(string[] lines) =>
+            integrals.Canonicalize(lines.Select(line => $"Den({line},0)")).Denominators;
         Assert.Equal(Canonical(first), Canonical(second));
         Assert.Contains("Den(q1,0,0)", Canonical(first));
     }
@@ -27,8 +28,10 @@ public class CanonicalFormTests
         var (process, diagrams) = DiagramsOf(Card("qcd", reaction, loops, $"exclude_particles: [u, d, s, c, b, ghG]; off_shell: {reaction == "g > t t~"}"));
         Assert.All(diagrams.DistinctBy(diagram => diagram.Topology), diagram =>
         {
-            var momenta = new TopologyMomenta(diagram.Topology, process.Kinematics).Canonical(diagram).Where(momentum => momentum.HasLoop);
-            Assert.True(CanonicalFamily.Holds(new Sector(momenta.Select(momentum => new Denominator(momentum, "0")), loops)));
+            var momenta = new TopologyMomenta(diagram.Topology, process.Kinematics)
+                .Canonical(diagram).Where(momentum => momentum.HasLoop);
+            Assert.True(
+                CanonicalFamily.Holds(new Sector(momenta.Select(momentum => new Denominator(momentum, "0")), loops)));
         });
     }
 
@@ -51,7 +54,8 @@ public class CanonicalFormTests
                 shift[a] = a == b ? Momentum.OfLeg(0) - shift[a] : shift[a] + shift[b];
             }
 
-            var rerouted = lines.Select(line => line with { Momentum = line.Momentum.ShiftLoops(shift) }).OrderBy(_ => random.Next()).ToArray();
+            var rerouted = lines.Select(line => line with { Momentum = line.Momentum.ShiftLoops(shift) })
+                .OrderBy(_ => random.Next()).ToArray();
             Assert.Equal(Canonical(lines, loops), Canonical(rerouted, loops));
         }
     }
@@ -81,10 +85,12 @@ public class CanonicalFormTests
         var random = new Random(loops);
         Momentum[] units = [.. LoopBases.Identity(loops), Momentum.OfLeg(0), Momentum.OfLeg(1)];
         int[] coefficients = [0, 0, 0, 0, 1, 1, 1, -1, -1, 2];
-        Momentum AnyLine() => units.Select(unit => coefficients[random.Next(coefficients.Length)] * unit).Aggregate((a, b) => a + b);
+        Momentum AnyLine() =>
+            units.Select(unit => coefficients[random.Next(coefficients.Length)] * unit).Aggregate((a, b) => a + b);
         for (var trial = 0; trial < trials; trial++)
         {
-            AssertExhaustive(Enumerable.Range(0, loops + 3).Select(_ => AnyLine()).Where(line => line.HasLoop), loops, random);
+            AssertExhaustive(
+                Enumerable.Range(0, loops + 3).Select(_ => AnyLine()).Where(line => line.HasLoop), loops, random);
         }
     }
 
@@ -94,7 +100,8 @@ public class CanonicalFormTests
         const int Loops = 12;
         var bare = LoopBases.Identity(Loops);
         var last = bare.Aggregate(Momentum.OfLeg(0), (sum, line) => sum + line);
-        Denominator[] Sunrise(int massive) => [.. bare.Append(last).Select((line, i) => new Denominator(line, i == massive ? "m" : "0"))];
+        Denominator[] Sunrise(int massive) =>
+            [.. bare.Append(last).Select((line, i) => new Denominator(line, i == massive ? "m" : "0"))];
         Assert.Equal(Sunrise(Loops).Order(), Canonical(Sunrise(3), Loops));
     }
 
@@ -104,13 +111,15 @@ public class CanonicalFormTests
         string[] masses = ["0", "m", "M"];
         var kinds = random.Next(1, masses.Length + 1);
         Denominator[] lines = [.. momenta.Select(momentum => new Denominator(momentum, masses[random.Next(kinds)]))];
-        var shift = new CanonicalForm(lines.Select(line => line.Momentum), loops).Shift([.. lines.Select(line => line.Mass)]);
+        var shift = new CanonicalForm(lines.Select(line => line.Momentum), loops)
+            .Shift([.. lines.Select(line => line.Mass)]);
         Assert.Equal(ExhaustiveCanonicalForm.Shift(lines, loops), shift.ToArray());
     }
 
     private static List<Denominator> Canonical(Denominator[] lines, int loops)
     {
-        var shift = new CanonicalForm(lines.Select(line => line.Momentum), loops).Shift([.. lines.Select(line => line.Mass)]);
+        var shift = new CanonicalForm(lines.Select(line => line.Momentum), loops)
+            .Shift([.. lines.Select(line => line.Mass)]);
         Assert.True(Routing.IsUnimodular(shift.AsSpan()));
         return [.. lines.Select(line => line with { Momentum = line.Momentum.ShiftLoops(shift.AsSpan()) }).Order()];
     }

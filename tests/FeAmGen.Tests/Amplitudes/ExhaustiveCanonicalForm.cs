@@ -4,12 +4,16 @@ using FeAmGen.Amplitudes;
 
 namespace FeAmGen.Tests.Amplitudes;
 
-/// <summary>The definition of the canonical form, with no pruning: every choice of lines, signs, order and offsets, and the first best wins.</summary>
+/// <summary>
+/// The definition of the canonical form, with no pruning: every choice of lines, signs, order and offsets, and the
+/// first best wins.
+/// </summary>
 internal static class ExhaustiveCanonicalForm
 {
     public static Momentum[] Shift(Denominator[] lines, int loops)
     {
-        var classes = lines.Select(line => line.Momentum).Distinct().GroupBy(line => line.LoopPart).OrderBy(same => same.Key).ToArray();
+        var classes = lines.Select(line => line.Momentum).Distinct()
+            .GroupBy(line => line.LoopPart).OrderBy(same => same.Key).ToArray();
         Momentum[] Vacuum(Momentum[] shift) => Array.ConvertAll(classes, same => same.Key.ShiftLoops(shift).Normalised);
         var signed = (
             from chosen in Subsets(classes.Length, loops, first: 0)
@@ -18,13 +22,16 @@ internal static class ExhaustiveCanonicalForm
             from mask in Enumerable.Range(0, 1 << loops)
             select new Choice(chosen, inverse, mask, [.. Enumerable.Range(0, loops)])).ToList();
         var sums = signed.FindAll(choice => Vacuum(choice.Shift([])).All(line => Enumerable.Range(0, loops).All(i => line.Loops[i] is 0 or 1)));
-        var ordered = (sums.Count > 0 ? sums : signed).SelectMany(_ => Arrays.Permutations(loops), (choice, order) => choice with { Order = order }).ToList();
-        var inSets = ordered.FindAll(choice => VacuumSets.Of(loops).Any(set => Vacuum(choice.Shift([])).All(set.Contains)));
+        var ordered = (sums.Count > 0 ? sums : signed)
+            .SelectMany(_ => Arrays.Permutations(loops), (choice, order) => choice with { Order = order }).ToList();
+        var inSets = ordered.FindAll(
+            choice => VacuumSets.Of(loops).Any(set => Vacuum(choice.Shift([])).All(set.Contains)));
         var shifts =
             from choice in inSets.Count > 0 ? inSets : ordered
             from offsets in Offsets([.. choice.Order.Select(loop => classes[choice.Lines[loop]].Select(line => line.LegPart).ToArray())])
             select choice.Shift(offsets);
-        return shifts.MinBy(shift => new Score(lines, shift), Comparer<Score>.Create(Score.Compare)) ?? LoopBases.Identity(loops);
+        return shifts.MinBy(shift => new Score(lines, shift), Comparer<Score>.Create(Score.Compare))
+            ?? LoopBases.Identity(loops);
     }
 
     private static IEnumerable<int[]> Subsets(int count, int size, int first) => size == 0

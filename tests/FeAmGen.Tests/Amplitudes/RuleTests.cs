@@ -25,13 +25,15 @@ public class RuleTests
         Assert.Equal([1, 2], loop.LoopDenXptList.Order());
         var tree = AmplitudesOf(Card("own", "A A > A A"), model).Amplitudes[0];
         Assert.Matches(@"^Den\(.*,m,w\)$", tree.TreeDenominators.Single().Key);
-        Assert.Contains($"{tree.TreeDenominators.Single().Value}^2", tree.AmpLorentzList.Single(), StringComparison.Ordinal);
+        Assert.Contains(
+            $"{tree.TreeDenominators.Single().Value}^2", tree.AmpLorentzList.Single(), StringComparison.Ordinal);
     }
 
     [Fact]
     public void Any_other_denominator_is_kept_in_a_tree_and_refused_in_a_loop()
     {
-        var model = Scalars.Replace("width: w", "propagator: {numerator: 1, denominator: 'P(-1,1)^2*P(-2,1)^2+m'}", StringComparison.Ordinal);
+        var model = Scalars.Replace(
+            "width: w", "propagator: {numerator: 1, denominator: 'P(-1,1)^2*P(-2,1)^2+m'}", StringComparison.Ordinal);
         var (process, amplitudes) = AmplitudesOf(Card("own", "A A > A A"), model);
         var point = PhaseSpacePoint.OfCollision(process, 3, 1);
         Assert.Contains(amplitudes, amplitude => Math.Abs(point.Sum([amplitude])[0].Imaginary - (1.0 / 82)) < 1e-12);
@@ -52,7 +54,8 @@ public class RuleTests
     [Fact]
     public void Masses_that_are_defined_to_be_equal_have_one_symbol()
     {
-        var model = Scalars.Replace("g: 1", "g: 1, same: m", StringComparison.Ordinal).Replace("m, width: w", "same", StringComparison.Ordinal);
+        var model = Scalars.Replace("g: 1", "g: 1, same: m", StringComparison.Ordinal)
+            .Replace("m, width: w", "same", StringComparison.Ordinal);
         var lines = AmplitudesOf(Card("own", "A > A", 1), model).Amplitudes.Single().LoopDenList;
         Assert.All(lines, line => Assert.EndsWith(",m,0)", line, StringComparison.Ordinal));
     }
@@ -63,14 +66,16 @@ public class RuleTests
     [InlineData("vertices: {ghost-gluon: }", 1, 1)]
     public void Gluon_loops_in_a_model_without_ghosts_get_a_warning(string change, int loops, int warnings)
     {
-        using var workspace = new Workspace(Card("own", "g g > t t~", loops, "values: {wt: 0}"), $"extends: qcd\n{change}");
+        using var workspace = new Workspace(
+            Card("own", "g g > t t~", loops, "values: {wt: 0}"), $"extends: qcd\n{change}");
         Assert.Equal(Enumerable.Repeat(4006, warnings), workspace.Build(Stage.Amplitudes).Numbers);
     }
 
     [Fact]
     public void Terms_that_differ_only_in_their_brackets_are_not_merged()
     {
-        var model = Scalars.Replace("coupling: g", "terms: [{coupling: 2*(m+g)*w}, {coupling: 2*(m+g*w)}]", StringComparison.Ordinal);
+        var model = Scalars.Replace(
+            "coupling: g", "terms: [{coupling: 2*(m+g)*w}, {coupling: 2*(m+g*w)}]", StringComparison.Ordinal);
         var (process, amplitudes) = AmplitudesOf(Card("own", "A A > B"), model);
         Close.Equal(2.6, new PhaseSpacePoint(process).Sum(amplitudes)[0]);
     }
@@ -114,14 +119,17 @@ public class RuleTests
         Assert.Contains("X", refusal.Message, StringComparison.Ordinal);
     }
 
-    /// <summary>Without a change of the mass, the counterterms are the tree times the change of g² and of each leg's √Z.</summary>
+    /// <summary>
+    /// Without a change of the mass, the counterterms are the tree times the change of g² and of each leg's √Z.
+    /// </summary>
     [Fact]
     public void Field_constants_cancel_on_internal_lines_and_the_coupling_constant_counts_its_power()
     {
         var (process, trees) = AmplitudesOf(Card("qcd", "g g > t t~"));
         var (withCounterterms, counterterms) = AmplitudesOf(Card("qcd", "g g > t t~", 0, "QCDCT_order: 1"));
         var point = PhaseSpacePoint.OfCollision(withCounterterms, 500, 1);
-        (point.Values["dZgx1"], point.Values["dZ3x1"], point.Values["dZ2tx1"], point.Values["dZmtx1"]) = (0.3, 0.05, 0.007, 0);
+        (point.Values["dZgx1"], point.Values["dZ3x1"], point.Values["dZ2tx1"], point.Values["dZmtx1"]) =
+            (0.3, 0.05, 0.007, 0);
         Close.Equal(Math.Pow((2 * 0.3) + 0.05 + 0.007, 2) * PhaseSpacePoint.OfCollision(process, 500, 1).Squared(trees), point.Squared(counterterms));
     }
 

@@ -9,7 +9,8 @@ namespace FeAmGen.Tests.Exports;
 
 public sealed class Jld2Tests : IDisposable
 {
-    private const string Text = "H5T_STRING { STRSIZE H5T_VARIABLE; STRPAD H5T_STR_NULLPAD; CSET H5T_CSET_UTF8; CTYPE H5T_C_S1; }";
+    private const string Text =
+        "H5T_STRING { STRSIZE H5T_VARIABLE; STRPAD H5T_STR_NULLPAD; CSET H5T_CSET_UTF8; CTYPE H5T_C_S1; }";
     private const string Reference = "H5T_REFERENCE { H5T_STD_REF_OBJECT }";
 
     private readonly Scratch scratch = new();
@@ -48,7 +49,8 @@ public sealed class Jld2Tests : IDisposable
     public async Task Values_and_dictionaries_can_be_read_whatever_their_size()
     {
         var large = string.Join('+', Enumerable.Range(1, 3000).Select(i => $"a{i}"));
-        var dump = await Dump(Amplitude(Samples.Amplitude with { AmpLorentzList = [.. Enumerable.Repeat("gc_1", 600), large] }));
+        var dump = await Dump(
+            Amplitude(Samples.Amplitude with { AmpLorentzList = [.. Enumerable.Repeat("gc_1", 600), large] }));
 
         Assert.All(
             [$"\"{large}\"", "(0): -2", "\"-1/2\"", "{ \"gc_1\", \"2/3*im*xe\" }", "{ \"mt\", \"172.5\" }", "(0): { 2, 3 }",
@@ -74,7 +76,8 @@ public sealed class Jld2Tests : IDisposable
     [InlineData("Z > Z", 1)]
     public void Each_entry_of_a_chain_is_one_Dirac_matrix_and_the_value_is_kept(string reaction, int loops)
     {
-        var card = Workspace.Card("standard_model", reaction, loops, "restriction: four_flavours; exclude_particles: [u, d, s, c]");
+        var card = Workspace.Card(
+            "standard_model", reaction, loops, "restriction: four_flavours; exclude_particles: [u, d, s, c]");
         var (process, amplitudes) = Workspace.AmplitudesOf(card);
         var point = new PhaseSpacePoint(process);
         var random = new Random(7);
@@ -83,7 +86,8 @@ public sealed class Jld2Tests : IDisposable
             point.Momenta[name] = [300, random.Next(1, 99), random.Next(1, 99), random.Next(1, 99)];
         }
 
-        var withFermions = amplitudes.FindAll(amplitude => amplitude.AmpLorentzList[0].Contains("PL", StringComparison.Ordinal));
+        var withFermions = amplitudes.FindAll(
+            amplitude => amplitude.AmpLorentzList[0].Contains("PL", StringComparison.Ordinal));
         Assert.NotEmpty(withFermions);
         foreach (var amplitude in withFermions)
         {
@@ -100,9 +104,11 @@ public sealed class Jld2Tests : IDisposable
         ["a*Trace(GA(k1),PL,GA5)+(b+c)*Trace(GA5)+4*mt"],
         Jld2Format.Lorentz(Samples.Amplitude with { AmpLorentzList = ["Trace(GA(k1)*a*PL+b+c,GA5)+Trace(mt)"] }));
 
-    private static OutputFile Amplitude(AmplitudeRecord amplitude) => new Jld2Format().Diagram(Samples.Process, amplitude).Single();
+    private static OutputFile Amplitude(AmplitudeRecord amplitude) =>
+        new Jld2Format().Diagram(Samples.Process, amplitude).Single();
 
-    private static string TypeAttribute(string name) => $"ATTRIBUTE \"{name}\" {{ DATATYPE \"/_types/00000001\" DATASPACE SCALAR }}";
+    private static string TypeAttribute(string name) =>
+        $"ATTRIBUTE \"{name}\" {{ DATATYPE \"/_types/00000001\" DATASPACE SCALAR }}";
 
     private async Task<string> Dump(OutputFile file, params string[] options)
     {

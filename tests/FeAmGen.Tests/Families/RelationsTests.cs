@@ -20,10 +20,13 @@ public class RelationsTests
             {
                 var changed = random.Next(Box.Loops);
                 var other = random.Next(Box.Loops);
-                shift[changed] = changed == other ? Momentum.OfLeg(other) - shift[changed] : shift[changed] + shift[other];
+                shift[changed] = changed == other
+                    ? Momentum.OfLeg(other) - shift[changed]
+                    : shift[changed] + shift[other];
             }
 
-            var part = new Sector(lines.Where(_ => random.Next(5) > 0), Box.Loops).Map(momentum => momentum.ShiftLoops(shift));
+            var part = new Sector(lines.Where(_ => random.Next(5) > 0), Box.Loops)
+                .Map(momentum => momentum.ShiftLoops(shift));
             Assert.True(part.Relations.MayFit(whole.Relations));
         }
     }

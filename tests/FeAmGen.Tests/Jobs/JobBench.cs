@@ -72,7 +72,8 @@ internal sealed class JobBench : IDisposable
 
     public Task<int> Run(params Job[] jobs) => Run(new LocalExecutor(Host, cores: 2), jobs);
 
-    public Task<int> Run(Executor executor, params Job[] jobs) => executor.Complete("step", "jobs", jobs, Stop.Token).WaitAsync(Patience);
+    public Task<int> Run(Executor executor, params Job[] jobs) =>
+        executor.Complete("step", "jobs", jobs, Stop.Token).WaitAsync(Patience);
 
     public string Result(Job job) => Encoding.UTF8.GetString(Store.Read(job.Key));
 

@@ -45,7 +45,8 @@ public sealed class RunningTests : IDisposable
     [SkippableFact]
     public async Task A_failure_gives_the_exit_code_and_the_end_of_the_log()
     {
-        var failure = await Assert.ThrowsAsync<DiagnosticException>(() => bench.Run(bench.Shell("echo sorry >&2; exit 3")));
+        var failure = await Assert.ThrowsAsync<DiagnosticException>(
+            () => bench.Run(bench.Shell("echo sorry >&2; exit 3")));
         Assert.EndsWith("sorry | It ended with exit code 3.", failure.Message, StringComparison.Ordinal);
     }
 
@@ -63,7 +64,8 @@ public sealed class RunningTests : IDisposable
     [Fact]
     public async Task A_built_in_job_reads_its_setting_and_earlier_results_and_stops_at_its_time_out()
     {
-        bench.BuiltIns["join"] = (setting, input, read, _) => [.. Encoding.UTF8.GetBytes(setting), .. input == "" ? [] : read(input)];
+        bench.BuiltIns["join"] = (setting, input, read, _) =>
+            [.. Encoding.UTF8.GetBytes(setting), .. input == "" ? [] : read(input)];
         bench.BuiltIns["endless"] = (_, _, _, _) =>
         {
             Interruption.Token.WaitHandle.WaitOne(JobBench.Patience);
@@ -71,14 +73,16 @@ public sealed class RunningTests : IDisposable
             return [];
         };
         Job Add(string function, string setting, string input, TimeSpan timeout) =>
-            bench.Host.Spool.Add(BuiltInRunner.RecipeOf(bench.Store, function, setting, timeout), function, input, cost: 1);
+            bench.Host.Spool.Add(
+                BuiltInRunner.RecipeOf(bench.Store, function, setting, timeout), function, input, cost: 1);
 
         var first = Add("join", "a", "", JobBench.Patience);
         await bench.Run(first);
         var second = Add("join", "b", first.Key, JobBench.Patience);
         await bench.Run(second);
         Assert.Equal("ba", bench.Result(second));
-        var failure = await Assert.ThrowsAsync<DiagnosticException>(() => bench.Run(Add("endless", "", "", TimeSpan.FromMilliseconds(50))));
+        var failure = await Assert.ThrowsAsync<DiagnosticException>(
+            () => bench.Run(Add("endless", "", "", TimeSpan.FromMilliseconds(50))));
         Assert.Matches("FEAM8006.*Timeout", failure.Message);
     }
 

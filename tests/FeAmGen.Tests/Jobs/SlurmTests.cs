@@ -59,7 +59,8 @@ public sealed class SlurmTests : IDisposable
 
     private void Mock(string command, string script)
     {
-        var file = bench.Folder.Write($"bin/{command}", $"#!/bin/sh\necho \"{command} $*\" >> '{bench.Folder["calls"]}'\n{script}\n");
+        var file = bench.Folder.Write(
+            $"bin/{command}", $"#!/bin/sh\necho \"{command} $*\" >> '{bench.Folder["calls"]}'\n{script}\n");
         Skip.If(OperatingSystem.IsWindows(), "Slurm does not run on Windows.");
         if (!OperatingSystem.IsWindows())
         {

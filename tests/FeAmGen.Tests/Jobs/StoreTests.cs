@@ -55,7 +55,8 @@ public sealed class StoreTests : IDisposable
         }
 
         var living = bench.Store.NewScratch();
-        var dead = Directory.CreateDirectory(living.Replace($"+{Environment.ProcessId}+", $"+{int.MaxValue}+", StringComparison.Ordinal));
+        var dead = Directory.CreateDirectory(
+            living.Replace($"+{Environment.ProcessId}+", $"+{int.MaxValue}+", StringComparison.Ordinal));
         var size = new FileInfo(bench.Store.Result(jobs[0].Key)).Length;
         var store = NextBuild;
         Assert.True(store.Has(jobs[2]));

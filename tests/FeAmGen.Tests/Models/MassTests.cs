@@ -66,7 +66,8 @@ public class MassTests
     public void Values_cannot_part_masses_that_have_one_symbol()
     {
         using var workspace = new Workspace(Card("own", "H > H", 1, "values: {xi: 2}"), Goldstone("XI*MV"));
-        Assert.Contains("one mass with 'mv'", Assert.Single(workspace.Try().Diagnostics).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "one mass with 'mv'", Assert.Single(workspace.Try().Diagnostics).Message, StringComparison.Ordinal);
     }
 
     [Theory]

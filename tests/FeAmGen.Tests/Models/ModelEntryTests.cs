@@ -143,7 +143,8 @@ public class ModelEntryTests
     {
         using var workspace = new Workspace(Card("own", "S > S"));
         workspace.Write("models/own.yml", Scalar);
-        Assert.Contains("Rename it to 'own.yaml'", Assert.Single(workspace.Try().Diagnostics).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "Rename it to 'own.yaml'", Assert.Single(workspace.Try().Diagnostics).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -168,5 +169,6 @@ public class ModelEntryTests
         Assert.Contains(log, line => line.Contains("FEAM2020", StringComparison.Ordinal));
     }
 
-    private static IEnumerable<Diagnostic> OfReaders(Outcome outcome) => outcome.Diagnostics.Where(message => message.Number < 2050);
+    private static IEnumerable<Diagnostic> OfReaders(Outcome outcome) =>
+        outcome.Diagnostics.Where(message => message.Number < 2050);
 }

@@ -62,7 +62,8 @@ public class ModelFileTests
     [Fact]
     public void Every_bundled_model_loads_without_a_warning() => Assert.All(ModelLibrary.Bundled, name =>
     {
-        using var workspace = new Workspace(Card(name, name == "phi34" ? "phi > phi" : name == "qed" ? "a > a" : "g > g", 1, "unitary_gauge: true"));
+        using var workspace = new Workspace(
+            Card(name, name == "phi34" ? "phi > phi" : name == "qed" ? "a > a" : "g > g", 1, "unitary_gauge: true"));
         Assert.Empty(workspace.Build().Diagnostics);
     });
 }

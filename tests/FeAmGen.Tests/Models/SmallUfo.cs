@@ -6,7 +6,9 @@ using static FeAmGen.Tests.Support.Workspace;
 
 namespace FeAmGen.Tests.Models;
 
-/// <summary>A UFO model that tests add to: the scalars A and B, of mass 0 and 2, and the vertex A A B with the value 3.</summary>
+/// <summary>
+/// A UFO model that tests add to: the scalars A and B, of mass 0 and 2, and the vertex A A B with the value 3.
+/// </summary>
 public abstract class SmallUfo : IDisposable
 {
     private const string Header = """
@@ -44,7 +46,8 @@ public abstract class SmallUfo : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private protected void Add(string table, string code) => Tables[table] = $"{Tables.GetValueOrDefault(table, Header)}\n{code}";
+    private protected void Add(string table, string code) =>
+        Tables[table] = $"{Tables.GetValueOrDefault(table, Header)}\n{code}";
 
     private protected Outcome Try(string reaction, int loops = 0, string more = "")
     {

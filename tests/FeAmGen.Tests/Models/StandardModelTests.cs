@@ -27,7 +27,9 @@ public class StandardModelTests
     public void Feynman_and_unitary_gauge_agree(string reaction) =>
         Close.Equal(Squared(Name, reaction, $"{Heavy}; unitary_gauge: true"), Squared(Name, reaction, Heavy));
 
-    /// <summary>A wrong Yukawa coupling or a CKM matrix that is not unitary would make the amplitude grow with the energy.</summary>
+    /// <summary>
+    /// A wrong Yukawa coupling or a CKM matrix that is not unitary would make the amplitude grow with the energy.
+    /// </summary>
     [Theory]
     [InlineData("b b~ > W+ W-")]
     [InlineData("u t~ > W+ W-")]

@@ -77,7 +77,8 @@ public sealed class UfoImportTests : SmallUfo
     [SkippableFact]
     public void Helpers_in_Python_2_do_no_harm_and_draw_no_warning()
     {
-        Tables["__init__"] = "import vertices\nimport write_param_card, decays\nimport madgraph_is_missing\nprint 'loaded'";
+        Tables["__init__"] =
+            "import vertices\nimport write_param_card, decays\nimport madgraph_is_missing\nprint 'loaded'";
         Tables["write_param_card"] = "print 'Python 2'";
         Assert.DoesNotContain(Unread, Try("B > A A").Numbers);
         Close.Equal(3, Vertex());
@@ -107,7 +108,8 @@ public sealed class UfoImportTests : SmallUfo
         Directory.CreateDirectory(Project["bin"]);
         File.CreateSymbolicLink(Project["bin/python3"], python.StandardOutput.Trim());
         var list = ToolProcess.With("model", "small").WithWorkingDirectory(Project.Root);
-        var older = await list.WithEnvironmentVariables(variables => variables.Set("PATH", Project["bin"])).ExecuteBufferedAsync();
+        var older = await list.WithEnvironmentVariables(variables => variables.Set("PATH", Project["bin"]))
+            .ExecuteBufferedAsync();
         Directory.Delete(Project["obj"], recursive: true);
         Assert.Contains("(A A B) NP=1", older.StandardOutput, StringComparison.Ordinal);
         Assert.Equal(await list.Succeed(), older.StandardOutput);

@@ -26,7 +26,8 @@ public class ManualTests
     {
         var manual = string.Concat(Pages.Select(File.ReadAllText));
         Assert.All(BuildSettings.Names.SkipLast(3), name => Assert.Contains(BuildSettings.Prefix + name, manual, StringComparison.Ordinal));
-        Assert.All(OutputFormats.Names, name => Assert.True(File.Exists(Path.Combine(Docs, "formats", $"{name}.md")), name));
+        Assert.All(
+            OutputFormats.Names, name => Assert.True(File.Exists(Path.Combine(Docs, "formats", $"{name}.md")), name));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ public class ReleaseTests
         </ItemGroup>
         """;
 
-    private static readonly string Project = Path.Combine(Programs.Repository, "tests/FeAmGen.Tests/Packages/release-0.1.0");
+    private static readonly string Project = Path.Combine(
+        Programs.Repository, "tests/FeAmGen.Tests/Packages/release-0.1.0");
 
     [Fact]
     public async Task A_project_of_the_first_release_keeps_its_numbers_families_and_files()
@@ -33,7 +34,8 @@ public class ReleaseTests
         Assert.Equal(diagrams, Diagrams(workspace));
         Assert.Equal(families, Families(workspace));
         Assert.Superset(files, workspace.Output().Keys.ToHashSet());
-        Assert.Superset(Pins(File.ReadAllText(Path.Combine(Project, "feamgen.lock"))), Pins(workspace.Read("feamgen.lock")));
+        Assert.Superset(
+            Pins(File.ReadAllText(Path.Combine(Project, "feamgen.lock"))), Pins(workspace.Read("feamgen.lock")));
 
         using var fresh = Copy("cards", "models");
         fresh.Build();

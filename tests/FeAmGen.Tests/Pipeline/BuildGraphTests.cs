@@ -46,7 +46,8 @@ public sealed class BuildGraphTests : IDisposable
     [Fact]
     public void An_edit_of_the_lock_file_reaches_the_process_whose_section_it_is_in()
     {
-        var line = workspace.Read("feamgen.lock").Split('\n').Last(entry => entry.StartsWith("diagram 1 ", StringComparison.Ordinal));
+        var line = workspace.Read("feamgen.lock").Split('\n')
+            .Last(entry => entry.StartsWith("diagram 1 ", StringComparison.Ordinal));
         workspace.Edit("feamgen.lock", line, line.Replace(" 1 ", " 99 ", StringComparison.Ordinal));
         var outcome = workspace.Build();
         Assert.Equal(("Amplitudes Families", ""), (Reached(outcome, "self/"), Reached(outcome, "pair/")));
@@ -115,7 +116,8 @@ public sealed class BuildGraphTests : IDisposable
         workspace.Write(Pair, workspace.Read(Pair) + "# A comment.");
         var outcome = workspace.Build();
         Assert.Contains("Model own: models/own.yaml, which extends bundled:qcd", outcome.Lines);
-        var files = workspace.Build().Report!["models"]!.AsArray().Select(model => string.Join(' ', model!["files"]!.AsArray()));
+        var files = workspace.Build().Report!["models"]!.AsArray()
+            .Select(model => string.Join(' ', model!["files"]!.AsArray()));
         Assert.Equal(["models/own.yaml bundled:qcd", "bundled:qcd"], files);
     }
 

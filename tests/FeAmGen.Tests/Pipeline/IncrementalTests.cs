@@ -37,12 +37,14 @@ public sealed class IncrementalTests : IDisposable
         (before, amplitudes) = (workspace.Output(), workspace.Amplitudes().Amplitudes);
     }
 
-    private int[] Charmed => [.. amplitudes.Where(a => a.Graph.Edges.Any(edge => edge.Particle == "c")).Select(a => a.Number)];
+    private int[] Charmed =>
+        [.. amplitudes.Where(a => a.Graph.Edges.Any(edge => edge.Particle == "c")).Select(a => a.Number)];
 
     [Fact]
     public void An_idle_build_prints_one_line_and_touches_nothing()
     {
-        var stamps = Directory.GetFiles(workspace["out"], "*", SearchOption.AllDirectories).ToDictionary(file => file, File.GetLastWriteTimeUtc);
+        var stamps = Directory.GetFiles(workspace["out"], "*", SearchOption.AllDirectories)
+            .ToDictionary(file => file, File.GetLastWriteTimeUtc);
         File.SetLastWriteTimeUtc(workspace[CardFile], DateTime.UtcNow.AddHours(1));
         var outcome = workspace.Build();
         Assert.Equal((0, amplitudes.Count, 0), (outcome.Computed, outcome.Reused, outcome.Written));
@@ -77,7 +79,8 @@ public sealed class IncrementalTests : IDisposable
     {
         workspace.Edit(ModelFile, old, replacement);
         var outcome = Expect(Charmed.Length, Charmed);
-        Assert.Contains(outcome.Lines, line => line.EndsWith($"amp{Charmed.Single()}: {reason}", StringComparison.Ordinal));
+        Assert.Contains(
+            outcome.Lines, line => line.EndsWith($"amp{Charmed.Single()}: {reason}", StringComparison.Ordinal));
         Assert.Equal(changesFamilies, Changed().Any(file => file.Contains("/topology", StringComparison.Ordinal)));
         workspace.Write(ModelFile, Model);
         Expect(computed: 0, changed: []);
@@ -215,5 +218,6 @@ public sealed class IncrementalTests : IDisposable
     }
 
     private IEnumerable<int> ChangedAmplitudes() => Changed().Where(file => file.Contains("_amplitudes/amp", StringComparison.Ordinal))
-        .Select(file => int.Parse(Path.GetFileNameWithoutExtension(file)[3..], CultureInfo.InvariantCulture)).Distinct().Order();
+        .Select(file => int.Parse(Path.GetFileNameWithoutExtension(file)[3..], CultureInfo.InvariantCulture))
+        .Distinct().Order();
 }

@@ -94,9 +94,11 @@ public sealed class MSBuildHabitTests : IDisposable
               <ItemGroup><ModelPath Include="made" /><ProcessCard Include="made/tree.txt" /></ItemGroup>
             </Target>
             """;
-        Assert.Contains("Model qed: made/qed.yaml", await workspace.Dotnet(Hook, "-t:Rebuild").Succeed(), StringComparison.Ordinal);
+        Assert.Contains(
+            "Model qed: made/qed.yaml", await workspace.Dotnet(Hook, "-t:Rebuild").Succeed(), StringComparison.Ordinal);
         Assert.Equal(2, Directory.GetDirectories(workspace["out"]).Length);
-        var tooLate = await workspace.DotnetBuild(Hook.Replace("ConvertModels", "GenerateAmplitudes", StringComparison.Ordinal));
+        var tooLate = await workspace.DotnetBuild(
+            Hook.Replace("ConvertModels", "GenerateAmplitudes", StringComparison.Ordinal));
         Assert.Contains("error FEAM6015", tooLate.StandardOutput, StringComparison.Ordinal);
     }
 
@@ -107,7 +109,8 @@ public sealed class MSBuildHabitTests : IDisposable
     {
         Assert.True((bool)workspace.Build().Report!["succeeded"]!);
         Assert.False((await workspace.DotnetBuild(content)).IsSuccess);
-        Assert.Contains("\"succeeded\": false", workspace.Read("obj/feamgen/build-report.json"), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"succeeded\": false", workspace.Read("obj/feamgen/build-report.json"), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -130,7 +133,8 @@ public sealed class MSBuildHabitTests : IDisposable
     [InlineData("<Mine>$(FeAmGenRoot)</Mine>", "-p:FeAmGenRoot=x", @" 0 Warning\(s\)\s+0 Error")]
     public async Task A_property_that_nothing_reads_is_named(string property, string argument, string expected)
     {
-        var result = await workspace.DotnetBuild($"<PropertyGroup>{property}</PropertyGroup>", "-t:ConvertModels", argument);
+        var result = await workspace.DotnetBuild(
+            $"<PropertyGroup>{property}</PropertyGroup>", "-t:ConvertModels", argument);
         Assert.Matches(expected, result.StandardOutput);
         Assert.Equal(!expected.Contains("error", StringComparison.Ordinal), result.IsSuccess);
     }

@@ -31,7 +31,8 @@ public class MSBuildTests
         const string Hook = """
             <Target Name="Mine" AfterTargets="GenerateAmplitudes"><Message Importance="high" Text="got @(FeAmGenAmplitudeFolder)" /></Target>
             """;
-        Assert.Contains("46 graphs", await workspace.Dotnet(Hook, "-t:CountDiagrams").Succeed(), StringComparison.Ordinal);
+        Assert.Contains(
+            "46 graphs", await workspace.Dotnet(Hook, "-t:CountDiagrams").Succeed(), StringComparison.Ordinal);
         await workspace.Dotnet(Hook, "-t:GenerateDiagrams").Succeed();
         Assert.Equal([".feamgen-files", "parton_parton_TO_t_tbar_1Loop/g_g_TO_t_tbar.yaml"], workspace.Output().Keys);
         var log = await workspace.Dotnet(Hook, "-t:DigestSeeds;Build").Succeed();
@@ -73,7 +74,8 @@ public class MSBuildTests
     public void A_bad_property_names_the_valid_values()
     {
         using var workspace = new Workspace();
-        var failure = Assert.Throws<Diagnostics.DiagnosticException>(() => workspace.Try(Stage.Steps, ("Formats", "json;latex"), ("MaxParallelism", "many")));
+        var failure = Assert.Throws<Diagnostics.DiagnosticException>(
+            () => workspace.Try(Stage.Steps, ("Formats", "json;latex"), ("MaxParallelism", "many")));
         Assert.Equal([6001, 6001], failure.Diagnostics.Select(error => error.Number));
         Assert.Contains("tikz", failure.Diagnostics[0].Message, StringComparison.Ordinal);
     }
@@ -84,7 +86,8 @@ public class MSBuildTests
         var targets = File.ReadAllText(Path.Combine(Programs.Repository, "targets/FeAmGen.targets"));
         var elements = XDocument.Parse(targets).Descendants("Target").First().Descendants().ToList();
         IEnumerable<string> PassedBy(string item) => elements.Where(element => element.Name == item).Attributes()
-            .Where(attribute => attribute.Value == $"$(FeAmGen{attribute.Name})").Select(attribute => $"{attribute.Name}").Order();
+            .Where(attribute => attribute.Value == $"$(FeAmGen{attribute.Name})")
+            .Select(attribute => $"{attribute.Name}").Order();
         Assert.Equal(BuildSettings.CommonNames.Order(), PassedBy("_FeAmGenProject"));
         Assert.All(Stage.All.Except([Stage.Count]), stage => Assert.Equal(stage.Options.Order(), PassedBy($"_{stage}Options")));
     }

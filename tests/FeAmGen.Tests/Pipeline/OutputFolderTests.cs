@@ -96,7 +96,8 @@ public sealed class OutputFolderTests : IDisposable
     public void Where_case_counts_a_renamed_folder_goes_and_two_that_differ_only_in_case_draw_a_warning()
     {
         Skip.If(Directory.Exists(workspace["out/Higgs"]), "This file system ignores case.");
-        workspace.Write("cards/twin.yaml", workspace.Read("cards/card.yaml").Replace("higgs", "Higgs", StringComparison.Ordinal));
+        workspace.Write(
+            "cards/twin.yaml", workspace.Read("cards/card.yaml").Replace("higgs", "Higgs", StringComparison.Ordinal));
         Assert.Equal([6018], workspace.Build().Numbers);
         File.Delete(workspace["cards/card.yaml"]);
         workspace.Build();

@@ -94,11 +94,13 @@ public sealed class SafetyTests : IDisposable
             """;
         var build = workspace.Dotnet();
         workspace.Write("end.sh", script);
-        var ended = await build.WithTargetFile("setsid").WithArguments($"--wait sh end.sh \"{build.TargetFilePath}\" {build.Arguments}").ExecuteAsync();
+        var ended = await build.WithTargetFile("setsid")
+            .WithArguments($"--wait sh end.sh \"{build.TargetFilePath}\" {build.Arguments}").ExecuteAsync();
         Assert.NotEqual(0, ended.ExitCode);
         Assert.Equal(ending.StartsWith("pkill", StringComparison.Ordinal), workspace.Read("log").Contains("FEAM6013", StringComparison.Ordinal));
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-        var resumed = workspace.Run((session, settings) => session.Build(Stage.Amplitudes, settings).Succeeded, cancellation: patience.Token);
+        var resumed = workspace.Run(
+            (session, settings) => session.Build(Stage.Amplitudes, settings).Succeeded, cancellation: patience.Token);
         Assert.Equal((true, 0), (resumed.Succeeded, resumed.Written));
     }
 
@@ -176,7 +178,8 @@ public sealed class SafetyTests : IDisposable
             trap '' XFSZ; ulimit -f "$1"; DOTNET_EnableWriteXorExecute=0 "$2" "$3" build cards/*.yaml -p FeAmGenFormats=json
             """;
         var kilobytes = new FileInfo(workspace["obj/feamgen/cache.db"]).Length / 1024;
-        await Programs.Run(bash, workspace.Root, "-c", Script, "bash", $"{kilobytes}", ToolProcess.Dotnet, ToolProcess.Assembly);
+        await Programs.Run(
+            bash, workspace.Root, "-c", Script, "bash", $"{kilobytes}", ToolProcess.Dotnet, ToolProcess.Assembly);
         Assert.True(CacheDatabase.HasLog(workspace["obj/feamgen/cache.db"]));
         Directory.Delete(workspace["out"], recursive: true);
         var outcome = workspace.Build();
@@ -202,7 +205,8 @@ public sealed class SafetyTests : IDisposable
         var own = Path.Combine(workspace.Folder("_amplitudes"), "amp999.json");
         File.WriteAllText(own, "mine");
         workspace.Write("precious.txt", "mine");
-        File.AppendAllText(workspace["out/.feamgen-files"], $"Amplitudes ../precious.txt\nAmplitudes {workspace["precious.txt"]}\n");
+        File.AppendAllText(
+            workspace["out/.feamgen-files"], $"Amplitudes ../precious.txt\nAmplitudes {workspace["precious.txt"]}\n");
         Assert.True(workspace.Run((session, settings) => session.Clean(settings)).Succeeded);
         Assert.Equal(["mine"], workspace.Output().Values);
         Assert.Equal("mine", workspace.Read("precious.txt"));

@@ -8,7 +8,9 @@ using FeAmGen.Text;
 
 namespace FeAmGen.Tests.Processes;
 
-/// <summary>Changing any single entry of an input changes the output or draws a message, but for those that the manual lists.</summary>
+/// <summary>
+/// Changing any single entry of an input changes the output or draws a message, but for those that the manual lists.
+/// </summary>
 public partial class EveryEntryTests
 {
     /// <summary>Every part of it is in the amplitudes of <see cref="ModelCard"/>.</summary>

@@ -94,7 +94,8 @@ public class TypedCardTests
     [Fact]
     public void The_earlier_name_of_momentum_symmetry_is_read()
     {
-        var (process, _) = AmplitudesOf(Card("sm_tbW", "Wplus t > Wplus t", 0, "symmetry: [[K3, K1], [K4, K2]]; check_consistency: true"));
+        var (process, _) = AmplitudesOf(
+            Card("sm_tbW", "Wplus t > Wplus t", 0, "symmetry: [[K3, K1], [K4, K2]]; check_consistency: true"));
         Assert.Equal(new Dictionary<string, string> { ["K3"] = "K1", ["K4"] = "K2" }, process.MomSymmetry);
     }
 

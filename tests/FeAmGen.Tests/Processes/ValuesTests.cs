@@ -11,14 +11,16 @@ public class ValuesTests
     [Fact]
     public void A_value_replaces_its_definition_and_what_is_defined_by_it_follows()
     {
-        var (process, _) = AmplitudesOf(Card("sm", "e- e+ > W+ W-", 0, "values: {MW: 4, mz: 5, ee: 0.3, ca: 3, shat: 7}"));
+        var (process, _) = AmplitudesOf(
+            Card("sm", "e- e+ > W+ W-", 0, "values: {MW: 4, mz: 5, ee: 0.3, ca: 3, shat: 7}"));
         var values = ProcessRecords.ValuesOf(process);
         Assert.Equal("4", process.ModelParameterDict["mw"]);
         Assert.Equal(["ca", "ee", "mw", "mz", "shat"], process.Values!.Keys);
         Assert.Equal("1/2", values.Substitution["gw"].ToString());
         Assert.Equal("4/3", values.Substitution["cf"].ToString());
         Assert.Equal("4*mt*ver1", values.Apply(ExprParser.Parse("conj(mw)*mt*ver1")).ToString());
-        Assert.DoesNotContain(values.Substitution.Values.SelectMany(value => value.Symbols()), values.Substitution.ContainsKey);
+        Assert.DoesNotContain(
+            values.Substitution.Values.SelectMany(value => value.Symbols()), values.Substitution.ContainsKey);
     }
 
     [Fact]
@@ -57,7 +59,8 @@ public class ValuesTests
     [Fact]
     public void A_seed_renumbers_a_virtuality_with_its_leg_and_hands_its_values_on()
     {
-        using var seed = new Workspace(Card("qcd", "u parton > u", 0, "partons: [g]; off_shell: [2]; values: {psq2: -1}"));
+        using var seed = new Workspace(
+            Card("qcd", "u parton > u", 0, "partons: [g]; off_shell: [2]; values: {psq2: -1}"));
         seed.Build();
         var (process, _) = AmplitudesOf(seed.Read("out/u_parton_TO_u_0Loop/g_u_TO_u.yaml"));
         Assert.Equal("-1", process.Values!["psq1"]);
@@ -72,7 +75,8 @@ public class ValuesTests
             particles: {A: {spin: 0}, B: {spin: 0}, S: {spin: 0, mass: M, width: W}}
             vertices: {a: {particles: [A, A, S], coupling: conj(y)}, b: {particles: [B, B, S], coupling: z}}
             """;
-        using var workspace = new Workspace(Card("own", "A A > B B", 0, "values: {M: 2, W: 0, y: 1, shat: 7, ca: 3}"), Model);
+        using var workspace = new Workspace(
+            Card("own", "A A > B B", 0, "values: {M: 2, W: 0, y: 1, shat: 7, ca: 3}"), Model);
         workspace.Write("steps/scaled.frm", "#call SumColours\nid Color(fgX?) = fgX;\nMultiply cf;\nPrint;\n.end\n");
         workspace.AddStep("FormStep", "steps/scaled.frm");
         workspace.Build();

@@ -87,7 +87,8 @@ public class ProcessWarningTests
     [InlineData(2108, "extends: qed\nvertices: {lepton-photon: {coupling: ee}}", "e- a > e- a", 0)]
     [InlineData(2110, "extends: qed\nparameters: {aEWM1: {value: x}, x: 0}", "e- a > e- a", 0)]
     public void A_fault_that_only_the_model_can_mend_is_named(int number, string model, string reaction, int loops) =>
-        Assert.Equal([number], Warnings(model, reaction, loops).Select(warning => warning.Number).Where(other => other != 3001));
+        Assert.Equal(
+            [number], Warnings(model, reaction, loops).Select(warning => warning.Number).Where(other => other != 3001));
 
     [Fact]
     public void A_Goldstone_boson_without_vertices_is_named()

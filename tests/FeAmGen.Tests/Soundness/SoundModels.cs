@@ -32,7 +32,9 @@ internal static class SoundModels
           Goldstone: {for: *pairs, particles: [$A, $B, G], lorentz: 'Gamma5(2,1)', coupling: -y*($Y)}
         """;
 
-    /// <summary>QCD with a scalar sextet and a scalar antitriplet that couple to two quarks, and so with clashing arrows.</summary>
+    /// <summary>
+    /// QCD with a scalar sextet and a scalar antitriplet that couple to two quarks, and so with clashing arrows.
+    /// </summary>
     public const string Diquarks = """
         extends: qcd
         parameters: {MS: 500}
@@ -58,7 +60,10 @@ internal static class SoundModels
           udD~: {particles: [u~, d~, D~], colour: 'EpsilonBar(1,2,3)', lorentz: 'ProjM(2,1)', coupling: im}
         """;
 
-    /// <summary>QED with a contact interaction, a dipole, a pseudoscalar with the vertex ε F F, and a neutral particle of spin 2.</summary>
+    /// <summary>
+    /// QED with a contact interaction, a dipole, a pseudoscalar with the vertex ε F F, and a neutral particle of spin
+    /// 2.
+    /// </summary>
     public const string Effective = """
         extends: qed
         parameters: {c: 1/10, MA: 2}

@@ -36,12 +36,16 @@ internal sealed record Outcome(bool Succeeded, JsonNode? Report, List<Diagnostic
     public string[] Ran(Stage stage) =>
         [.. Details.Where(line => line.StartsWith($"{stage} of ", StringComparison.Ordinal)).Select(line => line.Split(": ")[0][$"{stage} of ".Length..])];
 
-    public int ComputedBy(string step) => (int)Report!["steps"]!.AsArray().Single(entry => (string?)entry!["name"] == step)!["computed"]!;
+    public int ComputedBy(string step) =>
+        (int)Report!["steps"]!.AsArray().Single(entry => (string?)entry!["name"] == step)!["computed"]!;
 
-    private int Sum(Func<JsonNode, JsonNode> count) => Report!["processes"]!.AsArray().Sum(process => (int)count(process!));
+    private int Sum(Func<JsonNode, JsonNode> count) =>
+        Report!["processes"]!.AsArray().Sum(process => (int)count(process!));
 }
 
-/// <summary>A calculation in a temporary folder. It builds the cards in <c>cards/</c>, with models from <c>models/</c>.</summary>
+/// <summary>
+/// A calculation in a temporary folder. It builds the cards in <c>cards/</c>, with models from <c>models/</c>.
+/// </summary>
 internal sealed class Workspace : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -69,7 +73,8 @@ internal sealed class Workspace : IDisposable
     /// <summary>A card from a reaction such as <c>g g > t t~</c>. Semicolons separate further keys.</summary>
     public static string Card(string model, string reaction, int loops = 0, string more = "")
     {
-        var sides = Array.ConvertAll(reaction.Split('>'), side => string.Join(", ", side.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+        var sides = Array.ConvertAll(
+            reaction.Split('>'), side => string.Join(", ", side.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
         return $"model_name: {model}\nincoming: [{sides[0]}]\noutgoing: [{sides[1]}]\nn_loop: {loops}\n{more.Replace("; ", "\n", StringComparison.Ordinal)}\n";
     }
 
@@ -85,7 +90,8 @@ internal sealed class Workspace : IDisposable
         using var workspace = new Workspace(card, model);
         var process = workspace.Processes().Single().Process;
         var diagrams = new List<Diagram>();
-        new DiagramGenerator(process).Generate(batch => batch, diagrams.AddRange, new() { MaxDegreeOfParallelism = threads });
+        new DiagramGenerator(process)
+            .Generate(batch => batch, diagrams.AddRange, new() { MaxDegreeOfParallelism = threads });
         return (process, diagrams);
     }
 
@@ -148,7 +154,8 @@ internal sealed class Workspace : IDisposable
         CancellationToken cancellation = default)
     {
         var messages = new List<(LogEventLevel Level, object Message)>();
-        using var session = new BuildSession(new LocalWorker(), (level, message) => messages.Add((level, message)), cancellation);
+        using var session = new BuildSession(
+            new LocalWorker(), (level, message) => messages.Add((level, message)), cancellation);
         var succeeded = action(session, Settings(properties ?? []));
         var report = this["obj/feamgen/build-report.json"];
         var shown = messages.ToLookup(entry => entry.Level >= LogEventLevel.Information, entry => entry.Message);
@@ -162,7 +169,9 @@ internal sealed class Workspace : IDisposable
         };
     }
 
-    /// <summary>The real <c>dotnet build</c>, on a project that has the <paramref name="content"/> between its two imports.</summary>
+    /// <summary>
+    /// The real <c>dotnet build</c>, on a project that has the <paramref name="content"/> between its two imports.
+    /// </summary>
     public Command Dotnet(string content = "", params string[] arguments)
     {
         var project = $"""
@@ -216,8 +225,10 @@ internal sealed class Workspace : IDisposable
     private BuildSettings Settings((string Name, string Value)[] properties)
     {
         var all = Properties.Select(property => (Name: property.Key, property.Value)).Concat(properties);
-        var project = BuildSettings.ProjectOf(this["physics.proj"], all.Select(p => KeyValuePair.Create(BuildSettings.Prefix + p.Name, p.Value)));
-        var cards = Directory.GetFiles(this["cards"]).Order(StringComparer.Ordinal).Select(card => new Item(Items.FoundCard, card));
+        var project = BuildSettings.ProjectOf(
+            this["physics.proj"], all.Select(p => KeyValuePair.Create(BuildSettings.Prefix + p.Name, p.Value)));
+        var cards = Directory.GetFiles(this["cards"]).Order(StringComparer.Ordinal)
+            .Select(card => new Item(Items.FoundCard, card));
         return new BuildSettings(project, cards.Concat(Steps));
     }
 }

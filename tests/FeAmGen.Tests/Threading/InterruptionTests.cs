@@ -20,7 +20,8 @@ public class InterruptionTests
         select Enumerable.Range(first, last - first + 1).Select(Momentum.OfLoop).Aggregate((a, b) => a + b);
 
     [Fact]
-    public Task The_choice_of_loop_momenta_can_be_interrupted() => AssertInterrupted(() => new CanonicalForm(Chords(Loops), Loops));
+    public Task The_choice_of_loop_momenta_can_be_interrupted() =>
+        AssertInterrupted(() => new CanonicalForm(Chords(Loops), Loops));
 
     [Fact]
     public Task The_order_of_loop_momenta_can_be_interrupted()
@@ -36,7 +37,8 @@ public class InterruptionTests
     {
         // A ring of 40 structure constants, with a rung between each opposite pair.
         const int Ring = 40;
-        var tensors = Enumerable.Range(0, Ring).Select(i => new Tensor("f", [i, (i + 1) % Ring, Ring + (i % (Ring / 2))])).ToList();
+        var tensors = Enumerable.Range(0, Ring)
+            .Select(i => new Tensor("f", [i, (i + 1) % Ring, Ring + (i % (Ring / 2))])).ToList();
         return AssertInterrupted(() => ColourNetwork.Reduce(tensors, index => $"a{index}"));
     }
 
@@ -50,7 +52,8 @@ public class InterruptionTests
     [Fact]
     public Task The_search_for_families_can_be_interrupted()
     {
-        ImmutableArray<DenominatorPower> integrand = [.. Chords(Loops).Select(line => new DenominatorPower(new Denominator(line, "m"), 1))];
+        ImmutableArray<DenominatorPower> integrand =
+            [.. Chords(Loops).Select(line => new DenominatorPower(new Denominator(line, "m"), 1))];
         var kinematics = new Integrals(Loops, "m > m").Kinematics;
         return AssertInterrupted(() => FamilySearch.Find([integrand], Loops, kinematics, new(), [], new() { CancellationToken = Interruption.Token }));
     }

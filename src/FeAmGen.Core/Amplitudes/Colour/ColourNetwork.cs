@@ -42,7 +42,9 @@ internal sealed class ColourNetwork
         List<Use[]> Of(string name) => [.. uses.Where((_, i) => tensors[i].Name == name)];
     }
 
-    /// <summary>With an ε tensor the coefficients are those of N = 3, unless they are wanted <paramref name="forAnyN"/>.</summary>
+    /// <summary>
+    /// With an ε tensor the coefficients are those of N = 3, unless they are wanted <paramref name="forAnyN"/>.
+    /// </summary>
     public static ColourFactor? Reduce(IReadOnlyList<Tensor> tensors, Func<int, string> names, bool forAnyN = false)
     {
         var network = new ColourNetwork(tensors, names);
@@ -52,8 +54,12 @@ internal sealed class ColourNetwork
         return sum.ToFactor(network.factor, network.phase, hasEpsilon && !forAnyN);
     }
 
-    /// <summary>Links that take a line from each generator to the next. A line leaves a tensor at an octet's port, and returns at port + 1.</summary>
-    private static (int, int)[] Trace(params Use[] octets) => [.. octets.Select((use, i) => (use.Port + 1, octets[(i + 1) % octets.Length].Port))];
+    /// <summary>
+    /// Links that take a line from each generator to the next. A line leaves a tensor at an octet's port, and returns
+    /// at port + 1.
+    /// </summary>
+    private static (int, int)[] Trace(params Use[] octets) =>
+        [.. octets.Select((use, i) => (use.Port + 1, octets[(i + 1) % octets.Length].Port))];
 
     private int NewPorts(int count)
     {
@@ -112,8 +118,10 @@ internal sealed class ColourNetwork
             Add(1, [.. Arrays.Permutations(3).Select(p => new Way(Arrays.Parity(p), 0, [.. p.Select((j, i) => (row[i].Port, column[j].Port))]))]);
         }
 
-        rows.Skip(columns.Count).ToList().ForEach(row => ends.Close("ColorEps", null, [.. row.Select(use => use.Port)], next));
-        columns.Skip(rows.Count).ToList().ForEach(column => ends.Start("ColorEpsBar", null, [.. column.Select(use => use.Port)]));
+        rows.Skip(columns.Count).ToList()
+            .ForEach(row => ends.Close("ColorEps", null, [.. row.Select(use => use.Port)], next));
+        columns.Skip(rows.Count).ToList()
+            .ForEach(column => ends.Start("ColorEpsBar", null, [.. column.Select(use => use.Port)]));
     }
 
     private void Contract((Use Column, Use Row) pair)

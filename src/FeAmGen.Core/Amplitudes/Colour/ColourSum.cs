@@ -4,10 +4,15 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Amplitudes;
 
-/// <summary>i^<paramref name="Phase"/> · <paramref name="Text"/>, which is <paramref name="Scale"/> times what <paramref name="Key"/> prints.</summary>
+/// <summary>
+/// i^<paramref name="Phase"/> · <paramref name="Text"/>, which is <paramref name="Scale"/> times what
+/// <paramref name="Key"/> prints.
+/// </summary>
 internal sealed record ColourFactor(string Text, int Phase, string Key, Rational Scale);
 
-/// <summary>Adds up sets of colour lines in the basis of traces and strings of generators, with Laurent polynomials in N.</summary>
+/// <summary>
+/// Adds up sets of colour lines in the basis of traces and strings of generators, with Laurent polynomials in N.
+/// </summary>
 internal sealed class ColourSum
 {
     private static readonly Memo<ColourFactor?> Printed = new(20_000);
@@ -16,7 +21,9 @@ internal sealed class ColourSum
     private readonly ColourEnds ends;
     private readonly int[] octetAt;
 
-    /// <summary>The power of N lies within ± the number of ports, which is thus the place of N⁰ in a polynomial.</summary>
+    /// <summary>
+    /// The power of N lies within ± the number of ports, which is thus the place of N⁰ in a polynomial.
+    /// </summary>
     private readonly int ports;
 
     public ColourSum(ColourEnds ends, int ports)
@@ -73,7 +80,8 @@ internal sealed class ColourSum
     public ColourFactor? ToFactor(Rational factor, int phase, bool hasEpsilon)
     {
         // Many networks add up to the same few factors, and printing one costs more than finding it.
-        var key = new StringBuilder().Append(ends.Signature).Append(factor).Append(' ').Append(phase % 4).Append(hasEpsilon);
+        var key = new StringBuilder().Append(ends.Signature).Append(factor)
+            .Append(' ').Append(phase % 4).Append(hasEpsilon);
         foreach (var (spelling, polynomial) in counts.OrderBy(term => term.Key, StringComparer.Ordinal))
         {
             Interruption.Check();
@@ -108,7 +116,8 @@ internal sealed class ColourSum
             return null;
         }
 
-        var scale = terms[0] switch { Number n => n.Value, Product { Factors: [Number n, ..] } => n.Value, _ => Rational.One };
+        var scale =
+            terms[0] switch { Number n => n.Value, Product { Factors: [Number n, ..] } => n.Value, _ => Rational.One };
         factor *= phase % 4 < 2 ? 1 : -1;
         return new ColourFactor(Times(factor), phase % 2, Times(Rational.One / scale), factor * scale);
 
@@ -143,7 +152,8 @@ internal sealed class ColourSum
             return Expr.Zero;
         }
 
-        var (rest, casimirs, ca) = (polynomial[lowest..(polynomial.AsSpan().LastIndexOfAnyExcept(0) + 1)], 0, new Symbol("ca"));
+        var (rest, casimirs, ca) =
+            (polynomial[lowest..(polynomial.AsSpan().LastIndexOfAnyExcept(0) + 1)], 0, new Symbol("ca"));
         for (; rest.Sum() == 0 && rest.Where((_, i) => i % 2 == 0).Sum() == 0; casimirs++)
         {
             for (var i = rest.Length - 3; i >= 0; i--)

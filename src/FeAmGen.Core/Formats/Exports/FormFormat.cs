@@ -5,7 +5,9 @@ using FeAmGen.Text;
 
 namespace FeAmGen.Formats.Exports;
 
-/// <summary>A folder for each process: declarations and procedures, one fold per diagram, and a program that reads them all.</summary>
+/// <summary>
+/// A folder for each process: declarations and procedures, one fold per diagram, and a program that reads them all.
+/// </summary>
 internal sealed class FormFormat : OutputFormat
 {
     private const string Main = """
@@ -67,10 +69,14 @@ internal sealed class FormFormat : OutputFormat
             Procedure("Couplings", record.ModelCouplingDict.Select(FormKinematics.Parse)));
     }
 
-    /// <summary>What the results of <c>Reduce</c> may hold: integrals, form factors, parameters, and colour indices that stay open.</summary>
+    /// <summary>
+    /// What the results of <c>Reduce</c> may hold: integrals, form factors, parameters, and colour indices that stay
+    /// open.
+    /// </summary>
     private static string ReducedNames(ProcessRecord record)
     {
-        var symbols = record.ModelParameterDict.Keys.Concat(record.GaugeSymbols ?? []).Append("pi").Select(name => new Symbol(name));
+        var symbols = record.ModelParameterDict.Keys.Concat(record.GaugeSymbols ?? [])
+            .Append("pi").Select(name => new Symbol(name));
         var functions = Numerics.Functions.Keys.Append("FormFactor").Select(name => Expr.Apply(name));
         var colours = record.Incoming.Concat(record.Outgoing).Index().Where(leg => record.Particles[leg.Item].Color != 1)
             .Select(leg => Expr.Apply("SUNTrace", new Symbol($"{(leg.Index < record.NInc ? "clb" : "cla")}{leg.Index + 1}")));

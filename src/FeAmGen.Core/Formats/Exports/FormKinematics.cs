@@ -14,7 +14,10 @@ internal sealed class FormKinematics(ProcessRecord process)
     public static (Expr Left, Expr Right) Parse(KeyValuePair<string, string> rule) =>
         (ExprParser.Parse(rule.Key), ExprParser.Parse(rule.Value));
 
-    /// <summary>Replaces each <c>SP</c> and <c>Den</c> that holds only leg momenta by its value. A propagator that is on shell stays.</summary>
+    /// <summary>
+    /// Replaces each <c>SP</c> and <c>Den</c> that holds only leg momenta by its value. A propagator that is on shell
+    /// stays.
+    /// </summary>
     public Expr Evaluate(Expr expr) => expr.Rewrite(part => part switch
     {
         Call { Name: "SP", Arguments: [var p, var q] } => Dot(p, q)?.ToExpr(),
@@ -28,7 +31,8 @@ internal sealed class FormKinematics(ProcessRecord process)
     {
         var products = process.KinRelation.Select(Parse).Where(rule => rule.Left is Call { Name: "SP" });
         var (declarations, rules) = FormSyntax.Rules(process.DependentMomenta.Select(Parse).Concat(products));
-        declarations.Add(Expr.Add([.. Enumerable.Range(0, process.NLoop).Select(loop => new Symbol(MomentumNames.Loop(loop)))]));
+        declarations.Add(
+            Expr.Add([.. Enumerable.Range(0, process.NLoop).Select(loop => new Symbol(MomentumNames.Loop(loop)))]));
         var sums = "";
         foreach (var (leg, sum) in PolarisationSums())
         {
@@ -54,5 +58,7 @@ internal sealed class FormKinematics(ProcessRecord process)
     }
 
     private LinearForm? Dot(Expr left, Expr right) =>
-        Names.TryRead(left) is { HasLoop: false } p && Names.TryRead(right) is { HasLoop: false } q ? Kinematics.Dot(p, q) : null;
+        Names.TryRead(left) is { HasLoop: false } p && Names.TryRead(right) is { HasLoop: false } q
+            ? Kinematics.Dot(p, q)
+            : null;
 }

@@ -4,7 +4,9 @@ using FeAmGen.Records;
 
 namespace FeAmGen.Formats.Exports;
 
-/// <summary><c>amp&lt;N&gt;.jld2</c> with FeAmGen.jl's 18 keys, and <c>topology&lt;N&gt;.jld2</c> with its five.</summary>
+/// <summary>
+/// <c>amp&lt;N&gt;.jld2</c> with FeAmGen.jl's 18 keys, and <c>topology&lt;N&gt;.jld2</c> with its five.
+/// </summary>
 internal sealed class Jld2Format : OutputFormat
 {
     public override string Name => "jld2";
@@ -41,7 +43,8 @@ internal sealed class Jld2Format : OutputFormat
     {
         var file = new Jld2File();
         var covering =
-            family.CoveringAmplitudes.Select(entry => (JsonFormat.Sibling(entry.Key, ".jld2"), Spell(entry.Value).AsEnumerable()));
+            family.CoveringAmplitudes.Select(
+                entry => (JsonFormat.Sibling(entry.Key, ".jld2"), Spell(entry.Value).AsEnumerable()));
         return new OutputFile($"{families.Folder}/topology{family.Number}.jld2", file.Finish(
             ("loop_momenta", file.Write(family.LoopMomenta)),
             ("external_momenta", file.Write(family.ExternalMomenta)),

@@ -46,7 +46,9 @@ internal static class PlainChains
         return product;
     }
 
-    /// <summary>Adds the scalars of equal matrices, since each term of an entry multiplies the number of chains.</summary>
+    /// <summary>
+    /// Adds the scalars of equal matrices, since each term of an entry multiplies the number of chains.
+    /// </summary>
     private static List<Word> Collect(IEnumerable<Word> words) =>
     [
         .. words.GroupBy(word => string.Join(',', word.Matrices))

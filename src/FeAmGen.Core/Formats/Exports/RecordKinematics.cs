@@ -8,7 +8,8 @@ namespace FeAmGen.Formats.Exports;
 /// <summary>Reads the kinematics back from the relations that a record or a user lists.</summary>
 internal static class RecordKinematics
 {
-    public static Kinematics Of(ProcessRecord process) => Of(process.ExtMomList, process.DependentMomenta, process.KinRelation);
+    public static Kinematics Of(ProcessRecord process) =>
+        Of(process.ExtMomList, process.DependentMomenta, process.KinRelation);
 
     public static Kinematics Of(FamilyRecord family) => Of(family.ExternalMomenta, family.KinematicRelation);
 

@@ -42,7 +42,9 @@ internal sealed class BuildSettings
         read.Errors.ThrowIfErrors();
     }
 
-    /// <summary>The properties that every stage is given. They say where and how it works, and not what comes out.</summary>
+    /// <summary>
+    /// The properties that every stage is given. They say where and how it works, and not what comes out.
+    /// </summary>
     public static IReadOnlyList<string> CommonNames { get; } =
     [
         "OutputPath", "CachePath", "CacheMegabytes", "LockFile", "LockedMode", "Explain", "DryRun", "MaxParallelism",
@@ -146,7 +148,9 @@ internal sealed class BuildSettings
     public Key KeyOf(Stage stage) =>
         Key.Of([Folder, CachePath, LockFile, .. stage.Options.Except(Requests).Select(name => Properties[name].Trim())]);
 
-    /// <summary><c>$(FeAmGenFormats);kira</c> starts with a semicolon while the property is unset, and adds to the defaults.</summary>
+    /// <summary>
+    /// <c>$(FeAmGenFormats);kira</c> starts with a semicolon while the property is unset, and adds to the defaults.
+    /// </summary>
     private static ImmutableArray<string> ReadFormats(PropertyReader read, string defaults)
     {
         const string Default = "default";
@@ -173,7 +177,8 @@ internal sealed class BuildSettings
     private static SlurmOptions ReadSlurm(PropertyReader read)
     {
         string[] Flag(string name, string flag) => read.Text(name) is [_, ..] value ? [$"--{flag}={value}"] : [];
-        var more = read.Text("SlurmOptions").Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var more = read.Text("SlurmOptions")
+            .Split(';', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         return new SlurmOptions(
             [.. Flag("SlurmPartition", "partition"), .. Flag("SlurmTime", "time"), .. Flag("SlurmMemory", "mem"), .. more],
             read.Number("SlurmRetries", 2, 0, 100),

@@ -4,7 +4,9 @@ using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Reads properties, which are the metadata of the project's item. A bad value is reported, and counts as absent.</summary>
+/// <summary>
+/// Reads properties, which are the metadata of the project's item. A bad value is reported, and counts as absent.
+/// </summary>
 internal sealed class PropertyReader(Item project)
 {
     public DiagnosticBag Errors { get; } = new();

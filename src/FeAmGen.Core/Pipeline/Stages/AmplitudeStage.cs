@@ -3,7 +3,9 @@ using FeAmGen.Soundness;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Numbers the amplitudes of each process, computes those that the cache lacks, and writes what has changed.</summary>
+/// <summary>
+/// Numbers the amplitudes of each process, computes those that the cache lacks, and writes what has changed.
+/// </summary>
 internal sealed class AmplitudeStage : Stage
 {
     public override string Name => "Amplitudes";
@@ -39,7 +41,8 @@ internal sealed class AmplitudeStage : Stage
         using var reader = Binary.Reader(part.Cache.GetOrAdd($"warnings/{Key.Of(Key.Tool, inputs)}", () =>
         {
             part.Progress($"{amplitudes.Process.Name}: testing gauge invariance", "", 0);
-            var warnings = ProcessWarnings.Of(amplitudes.Process, amplitudes.Interactions, amplitudes.Lines, amplitudes.Denominators);
+            var warnings = ProcessWarnings.Of(
+                amplitudes.Process, amplitudes.Interactions, amplitudes.Lines, amplitudes.Denominators);
             return Binary.Write(writer => writer.WriteList(warnings, writer.WriteDiagnostic));
         }));
         reader.ReadList(reader.ReadDiagnostic).ToList().ForEach(part.Diagnostics.Add);

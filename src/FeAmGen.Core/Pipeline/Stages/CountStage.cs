@@ -13,7 +13,8 @@ internal sealed class CountStage : Stage
 
     public override IReadOnlyList<string> Options => ["MaxDiagrams"];
 
-    public override IEnumerable<Part> Plan(BuildSettings settings) => [new Part("the cards", ModelStage.KeyOf(settings), Run)];
+    public override IEnumerable<Part> Plan(BuildSettings settings) =>
+        [new Part("the cards", ModelStage.KeyOf(settings), Run)];
 
     private static List<Item> Run(PartContext part) => SeedStage.Expand(part).ConvertAll(loaded =>
     {

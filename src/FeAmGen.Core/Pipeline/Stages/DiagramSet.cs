@@ -8,7 +8,9 @@ namespace FeAmGen.Pipeline;
 /// <summary>How many graphs a process has, and the sum of their inverse symmetry factors.</summary>
 internal readonly record struct DiagramCount(long Graphs, Rational Weight)
 {
-    /// <summary>Refuses too many graphs, warns of none or of too high an order, and adds the count to the process's item.</summary>
+    /// <summary>
+    /// Refuses too many graphs, warns of none or of too high an order, and adds the count to the process's item.
+    /// </summary>
     public Item Check(PartContext part, Process process, Item item)
     {
         if (Graphs > part.Settings.MaxDiagrams)
@@ -42,7 +44,9 @@ internal sealed record DiagramSet(FieldTable Table, DiagramCodec Codec, Immutabl
         return new DiagramSet(ready.Generator.Table, codec, reader.ReadList(reader.ReadBlock), count);
     }
 
-    /// <summary><paramref name="encode"/> runs on any thread; <paramref name="store"/> gets the batches in order.</summary>
+    /// <summary>
+    /// <paramref name="encode"/> runs on any thread; <paramref name="store"/> gets the batches in order.
+    /// </summary>
     public static DiagramCount Generate(
         PartContext part, ReadyProcess ready, int limit, Func<List<Diagram>, byte[]> encode, Action<byte[]> store)
     {

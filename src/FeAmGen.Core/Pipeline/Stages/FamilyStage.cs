@@ -6,7 +6,9 @@ using FeAmGen.Steps;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Finds and writes the families of each process, or of each group that shares them, and the project's page.</summary>
+/// <summary>
+/// Finds and writes the families of each process, or of each group that shares them, and the project's page.
+/// </summary>
 internal sealed class FamilyStage : Stage
 {
     public override string Name => "Families";
@@ -49,10 +51,12 @@ internal sealed class FamilyStage : Stage
 
         IEnumerable<Item> WritePage(PartContext part)
         {
-            part.Output.Ensure(Key.Of(part.FormatsKey, key), () => part.Formats.SelectMany(format => format.Project(summaries)));
+            part.Output.Ensure(
+                Key.Of(part.FormatsKey, key), () => part.Formats.SelectMany(format => format.Project(summaries)));
 
             // A tree has no families, and is in no other part.
-            return processes.Select(item => ProcessItem.Results(item).With(ProcessItem.Families, item.Number(ProcessItem.Families)));
+            return processes.Select(
+                item => ProcessItem.Results(item).With(ProcessItem.Families, item.Number(ProcessItem.Families)));
         }
     }
 
@@ -72,7 +76,8 @@ internal sealed class FamilyStage : Stage
 
     private static IEnumerable<Item> Run(PartContext part, List<Item> items)
     {
-        var group = new FamilyGroup(part, items[0][ProcessItem.FamilyFolder], items.ConvertAll(item => AmplitudeSet.Of(part, item)));
+        var group = new FamilyGroup(
+            part, items[0][ProcessItem.FamilyFolder], items.ConvertAll(item => AmplitudeSet.Of(part, item)));
         new FamilyWriter(part, group).Write();
         return items.Zip(group.Processes, (item, amplitudes) => ProcessItem.Results(item)
             .With(ProcessItem.Families, group.CountFamilies(amplitudes))

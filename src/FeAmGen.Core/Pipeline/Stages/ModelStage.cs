@@ -11,7 +11,8 @@ internal sealed class ModelStage : Stage
 
     public override Stage? After => null;
 
-    public override IReadOnlyList<string> ItemKinds => [Items.SeedCard, Items.ProcessCard, Items.FoundCard, Items.ModelPath];
+    public override IReadOnlyList<string> ItemKinds =>
+        [Items.SeedCard, Items.ProcessCard, Items.FoundCard, Items.ModelPath];
 
     public static IEnumerable<string> ModelPathsOf(BuildSettings settings) =>
         settings.Items.Of(Items.ModelPath).Select(item => item.Include);
@@ -21,7 +22,9 @@ internal sealed class ModelStage : Stage
         .. settings.Items.Where(item => Models.ItemKinds.Contains(item.Kind)).Select(item => $"{item.Kind} {item.Include}"),
     ]);
 
-    /// <summary>The cards with their models, as the worker has them from the last stage if no file has changed since.</summary>
+    /// <summary>
+    /// The cards with their models, as the worker has them from the last stage if no file has changed since.
+    /// </summary>
     public static (CardLoader Loader, List<LoadedCard> Cards) Load(PartContext part)
     {
         var settings = part.Settings;
@@ -39,7 +42,8 @@ internal sealed class ModelStage : Stage
         var cards = loader.Load(
             [.. Files(Items.SeedCard, true), .. Files(Items.ProcessCard, false), .. Files(Items.FoundCard, null)],
             settings.Project);
-        part.Stores.Memory.Keep(KeyOf(settings), new Reading(cards, [.. part.Inputs.Observations], [.. part.Diagnostics.Items]));
+        part.Stores.Memory.Keep(
+            KeyOf(settings), new Reading(cards, [.. part.Inputs.Observations], [.. part.Diagnostics.Items]));
         return (loader, cards);
     }
 
@@ -48,7 +52,8 @@ internal sealed class ModelStage : Stage
     private static List<Item> Run(PartContext part)
     {
         var settings = part.Settings;
-        var results = Load(part).Cards.Select(card => card.Model).Distinct().Select(model => ItemOf(model, settings)).ToList();
+        var results = Load(part).Cards.Select(card => card.Model).Distinct()
+            .Select(model => ItemOf(model, settings)).ToList();
         foreach (var name in part.Inputs.List(settings.ConvertedModels) ?? [])
         {
             // Observed, so that one that is deleted comes back.

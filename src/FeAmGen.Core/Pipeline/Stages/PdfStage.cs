@@ -5,7 +5,9 @@ using FeAmGen.Jobs;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Compiles each process's overview of its TikZ pictures, unless the cache has one of just these pictures.</summary>
+/// <summary>
+/// Compiles each process's overview of its TikZ pictures, unless the cache has one of just these pictures.
+/// </summary>
 internal sealed class PdfStage : Stage
 {
     public override string Name => "Pdf";
@@ -39,7 +41,8 @@ internal sealed class PdfStage : Stage
             string[] sources = [TikzFormat.Overview, .. process.Numbers.Select(number => $"visual_diagram{number}.tex")];
             var content = Key.Of([.. sources.Select(source => Key.OfFile(Path.Join(folder, source)))]);
             var pdf = part.Cache.GetOrAdd($"pdf/{content}", () => Compile(part, process, folder));
-            part.Output.Write(Key.Of(content, Key.Of(process.Stem)), [new OutputFile($"{process.VisualFolder}/overview.pdf", pdf)]);
+            part.Output.Write(
+                Key.Of(content, Key.Of(process.Stem)), [new OutputFile($"{process.VisualFolder}/overview.pdf", pdf)]);
         }
 
         return [];

@@ -101,7 +101,9 @@ internal static class ProcessItem
         KeyOf(loaded.Card, Processes.Card.Keys),
         Key.Of(loaded.Card.Card.Location.File, loaded.Stem, $"{loaded.Process.Families}"));
 
-    /// <summary>Covers the model, and what the card says under these keys, but neither comments nor their order.</summary>
+    /// <summary>
+    /// Covers the model, and what the card says under these keys, but neither comments nor their order.
+    /// </summary>
     private static Key KeyOf(LoadedCard card, IEnumerable<string> keys) =>
         Key.Of([card.Sources.With(card.IsSeed ? 1 : 0), .. keys.Select(key => YamlContent.Of(card.Card[key]))]);
 }

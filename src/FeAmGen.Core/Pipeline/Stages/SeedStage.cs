@@ -27,7 +27,8 @@ internal sealed class SeedStage : Stage
         return loader.Expand(cards, part.Settings.Families);
     }
 
-    public override IEnumerable<Part> Plan(BuildSettings settings) => [new Part("the cards", ModelStage.KeyOf(settings), Run)];
+    public override IEnumerable<Part> Plan(BuildSettings settings) =>
+        [new Part("the cards", ModelStage.KeyOf(settings), Run)];
 
     private static List<Item> Run(PartContext part)
     {
@@ -52,7 +53,8 @@ internal sealed class SeedStage : Stage
             var owner = group.First().Card;
             if (group.FirstOrDefault(loaded => loaded.Card != owner) is { } other)
             {
-                part.Diagnostics.Add(CardErrors.SameFiles(other.Card.Card.Location, owner.Card.Location.File, other.Folder));
+                part.Diagnostics.Add(
+                    CardErrors.SameFiles(other.Card.Card.Location, owner.Card.Location.File, other.Folder));
             }
         }
 

@@ -92,7 +92,8 @@ internal sealed class StepStage : Stage
     private static StepProcess ProcessOf(AmplitudeSet amplitudes, IReadOnlyList<FamilyRecord> families)
     {
         var card = amplitudes.Ready.Loaded.Card;
-        return new StepProcess(amplitudes.Output, card.Card.Location.File, Loaders(amplitudes), families, card.Projection);
+        return new StepProcess(
+            amplitudes.Output, card.Card.Location.File, Loaders(amplitudes), families, card.Projection);
     }
 
     private static IEnumerable<Func<AmplitudeRecord>> Loaders(AmplitudeSet amplitudes)

@@ -5,7 +5,9 @@ using Serilog;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Saves a file of the output folder before it is replaced or deleted, unless the tool wrote just that content.</summary>
+/// <summary>
+/// Saves a file of the output folder before it is replaced or deleted, unless the tool wrote just that content.
+/// </summary>
 internal sealed class EditedFiles(BuildSettings settings, Func<IEnumerable<ListedFile>> own)
 {
     private const int MaxWarnings = 10;

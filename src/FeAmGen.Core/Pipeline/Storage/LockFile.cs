@@ -24,7 +24,9 @@ internal sealed class LockFile
 
     private readonly SortedDictionary<string, SortedDictionary<string, Pins>> sections = new(StringComparer.Ordinal);
 
-    /// <summary>The hashes of the sections' texts. One that changes loses its entry. The text before them is under "".</summary>
+    /// <summary>
+    /// The hashes of the sections' texts. One that changes loses its entry. The text before them is under "".
+    /// </summary>
     private readonly Dictionary<string, Key> hashes = [];
     private readonly BuildSettings settings;
     private readonly Action<Diagnostic> warn;
@@ -107,7 +109,9 @@ internal sealed class LockFile
     private static Key HashOf(string section, ReadOnlySpan<byte> text, Key earlier = default) =>
         Key.Of(earlier, Key.Of(section), Key.Of(text.TrimEnd("\r\n"u8)));
 
-    /// <summary>A bracket starts a section unless a word or a comment stands before it. After a merge one may come twice.</summary>
+    /// <summary>
+    /// A bracket starts a section unless a word or a comment stands before it. After a merge one may come twice.
+    /// </summary>
     private void HashSections(ReadOnlySpan<byte> text)
     {
         var section = "";

@@ -86,7 +86,9 @@ internal sealed class Manifest(string path, string outputFolder, Stage stage)
         return Plan != default && stamp == listStamp;
     }
 
-    /// <summary>Null if every file has the content that was recorded. Threads may look at different units at once.</summary>
+    /// <summary>
+    /// Null if every file has the content that was recorded. Threads may look at different units at once.
+    /// </summary>
     public string? FirstChanged(params ReadOnlySpan<Unit> units)
     {
         foreach (var unit in units)
@@ -120,8 +122,9 @@ internal sealed class Manifest(string path, string outputFolder, Stage stage)
         Files.WriteState(path, Key.Tool, writer =>
         {
             var stamp = FileStamp.Of(FileList.PathIn(outputFolder));
+            var listed = stamp == listStamp && Plan != default ? listedFiles : FileList.KeyOf(outputFolder, stage.Name);
             plan.Write(writer);
-            (stamp == listStamp && Plan != default ? listedFiles : FileList.KeyOf(outputFolder, stage.Name)).Write(writer);
+            listed.Write(writer);
             stamp.Write(writer);
             writer.WriteList(parts, part =>
             {

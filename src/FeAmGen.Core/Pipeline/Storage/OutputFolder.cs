@@ -116,9 +116,12 @@ internal sealed class OutputFolder : IDisposable
         var wanted = LinesOf(wantedUnits).DistinctBy(file => file.Path).ToList();
         var wantedPaths = wanted.Select(file => file.Path).ToHashSet();
         var others = listed.Value.FindAll(file => !wantedPaths.Contains(file.Path));
-        var recorded = agreesWithList ? [] : LinesOf(earlierUnits.Value.Values).Where(file => !wantedPaths.Contains(file.Path));
+        var recorded = agreesWithList
+            ? []
+            : LinesOf(earlierUnits.Value.Values).Where(file => !wantedPaths.Contains(file.Path));
         var unwanted = recorded.Concat(others).GroupBy(file => file.Path, (_, lines) => lines.Last()).ToList();
-        var gone = unwanted.FindAll(file => file.Stage == stage.Name && cardFolders?.Contains(file.Path.Split('/')[0]) != false);
+        var gone = unwanted.FindAll(
+            file => file.Stage == stage.Name && cardFolders?.Contains(file.Path.Split('/')[0]) != false);
         var twins = gone.Count == 0 ? null : wantedPaths.ToLookup(file => file, StringComparer.OrdinalIgnoreCase);
         foreach (var file in gone)
         {
@@ -209,7 +212,9 @@ internal sealed class OutputFolder : IDisposable
         return new OwnFile(file.Path, content, stamp);
     }
 
-    /// <summary>Call it before a file in the folder changes, so that not even a kill leaves what was made from that file.</summary>
+    /// <summary>
+    /// Call it before a file in the folder changes, so that not even a kill leaves what was made from that file.
+    /// </summary>
     private void DeleteOutdated(string folder)
     {
         if (stage.Outdates is { } later && changedFolders.TryAdd(folder, true))
@@ -219,7 +224,9 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    /// <summary><paramref name="twin"/> is a wanted file whose name differs only in case, and which may be the same.</summary>
+    /// <summary>
+    /// <paramref name="twin"/> is a wanted file whose name differs only in case, and which may be the same.
+    /// </summary>
     private void Delete(string file, string? twin)
     {
         Interruption.Check();

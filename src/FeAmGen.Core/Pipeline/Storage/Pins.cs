@@ -15,7 +15,9 @@ internal sealed class Pins(Action changing)
     public bool TryPin(string name, int number)
     {
         Highest = Math.Max(Highest, number);
-        return numbers.TryGetValue(name, out var known) ? known == number : taken.Add(number) && numbers.TryAdd(name, number);
+        return numbers.TryGetValue(name, out var known)
+            ? known == number
+            : taken.Add(number) && numbers.TryAdd(name, number);
     }
 
     /// <summary>The pinned number; or else the next one, which is then pinned.</summary>

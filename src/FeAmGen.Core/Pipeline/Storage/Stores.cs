@@ -29,7 +29,8 @@ internal sealed class Stores(BuildSettings settings, Memory memory, ILogger log,
 
     /// <summary>Changes when the cache is emptied, damaged or given another limit, and not when it grows.</summary>
     public Key CacheState =>
-        (cache?.Generation ?? (sealedGeneration ??= CacheSeal.GenerationIn(settings.CachePath))).With(settings.CacheBytes);
+        (cache?.Generation ?? (sealedGeneration ??= CacheSeal.GenerationIn(settings.CachePath)))
+            .With(settings.CacheBytes);
 
     public LockFile Lock => lockFile ??= new LockFile(settings, log.Report);
 

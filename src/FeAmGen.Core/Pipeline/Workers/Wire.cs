@@ -32,7 +32,8 @@ internal static class Wire
 
     public static byte[] Message(LogEventLevel level, object message) => Binary.Write(writer =>
     {
-        writer.Write((byte)(message is Diagnostic ? Reply.Diagnostic : message is Progress ? Reply.Progress : Reply.Text));
+        writer.Write(
+            (byte)(message is Diagnostic ? Reply.Diagnostic : message is Progress ? Reply.Progress : Reply.Text));
         writer.Write((byte)level);
         if (message is Diagnostic diagnostic)
         {

@@ -31,7 +31,9 @@ internal sealed class LocalWorker : IWorker
         return result;
     }
 
-    /// <summary>Nothing is evicted before the end, when no later stage can miss it. A failure leaves the cache as it is.</summary>
+    /// <summary>
+    /// Nothing is evicted before the end, when no later stage can miss it. A failure leaves the cache as it is.
+    /// </summary>
     public void Dispose()
     {
         foreach (var (folder, limit) in memory.CacheLimits)

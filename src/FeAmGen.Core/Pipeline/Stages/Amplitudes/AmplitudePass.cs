@@ -10,7 +10,9 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>One pass over the diagrams of a process. It computes the amplitudes that the cache lacks, and numbers all.</summary>
+/// <summary>
+/// One pass over the diagrams of a process. It computes the amplitudes that the cache lacks, and numbers all.
+/// </summary>
 internal sealed class AmplitudePass
 {
     private readonly PartContext part;
@@ -118,7 +120,8 @@ internal sealed class AmplitudePass
         return newIntegrands.GetOrAdd(Key.Of(encoded).With(loops), key =>
         {
             var lines = powers.Select(power => power.Denominator);
-            return new Integrand(key, encoded, loops > 0 && Scalelessness.IsScaleless([.. lines], loops, ready.Process.Kinematics));
+            return new Integrand(
+                key, encoded, loops > 0 && Scalelessness.IsScaleless([.. lines], loops, ready.Process.Kinematics));
         });
     }
 

@@ -9,7 +9,9 @@ using FeAmGen.Records;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>The numbered amplitudes of a process. They are computed if the cache lacks them, and fetched as they are needed.</summary>
+/// <summary>
+/// The numbered amplitudes of a process. They are computed if the cache lacks them, and fetched as they are needed.
+/// </summary>
 internal sealed class AmplitudeSet
 {
     private const int MaxOpen = 64;
@@ -76,7 +78,9 @@ internal sealed class AmplitudeSet
     /// <summary>Covers the process and every amplitude.</summary>
     public Key Hash => Key.Of([OutputKey, .. Entries.Select(ContentOf)]);
 
-    /// <summary>Covers the process and the loop denominators of every amplitude, which is all that families need.</summary>
+    /// <summary>
+    /// Covers the process and the loop denominators of every amplitude, which is all that families need.
+    /// </summary>
     public Key DenominatorHash => Key.Of([OutputKey, .. Entries.Select(entry => entry.Stored.Loop.Key)]);
 
     /// <summary>For a later stage, which must find the amplitudes as its item describes them.</summary>
@@ -91,7 +95,9 @@ internal sealed class AmplitudeSet
     /// <summary>Covers all of the amplitude's record but its number.</summary>
     public Key ContentOf(AmplitudeEntry entry) => Key.Of(entry.Key, verKeys[entry.Stored.Tree.Key]);
 
-    /// <summary>Reads the cache on the calling thread, and leaves the rest to a function that any thread may call.</summary>
+    /// <summary>
+    /// Reads the cache on the calling thread, and leaves the rest to a function that any thread may call.
+    /// </summary>
     public Func<AmplitudeRecord> Fetch(AmplitudeEntry entry)
     {
         var pack = Open(packs, entry.Stored.Pack!, name =>
@@ -133,7 +139,9 @@ internal sealed class AmplitudeSet
         return value;
     }
 
-    /// <summary>A table is filed under the lock file's section as it left it, so one that is found needs no new number.</summary>
+    /// <summary>
+    /// A table is filed under the lock file's section as it left it, so one that is found needs no new number.
+    /// </summary>
     private string TableName(Item item)
     {
         var inputs = Key.Of(item.Include, item[ProcessItem.ForDiagrams], item[ProcessItem.ForAmplitudes]);

@@ -5,7 +5,9 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Writes the files of a process and of its amplitudes, chunk by chunk, where their inputs have changed.</summary>
+/// <summary>
+/// Writes the files of a process and of its amplitudes, chunk by chunk, where their inputs have changed.
+/// </summary>
 internal sealed class AmplitudeWriter(PartContext part, AmplitudeSet amplitudes)
 {
     private readonly ProcessOutput process = amplitudes.Output;

@@ -3,7 +3,9 @@ using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Says why amplitudes are computed, by comparing the keys of their rules with those of the previous build.</summary>
+/// <summary>
+/// Says why amplitudes are computed, by comparing the keys of their rules with those of the previous build.
+/// </summary>
 internal sealed class Explanation
 {
     private const int MaxListed = 20;
@@ -44,7 +46,9 @@ internal sealed class Explanation
         byReason[reason].Add(number);
     }
 
-    /// <summary>Logs the reasons, remembers the keys for the next build, and returns how many amplitudes were computed.</summary>
+    /// <summary>
+    /// Logs the reasons, remembers the keys for the next build, and returns how many amplitudes were computed.
+    /// </summary>
     public int Finish()
     {
         foreach (var (reason, numbers) in byReason)

@@ -8,7 +8,9 @@ using FeAmGen.Records;
 
 namespace FeAmGen.Pipeline;
 
-/// <summary>Processes with the families that they share: from the cache, or else searched from those in the lock file.</summary>
+/// <summary>
+/// Processes with the families that they share: from the cache, or else searched from those in the lock file.
+/// </summary>
 internal sealed class FamilyGroup
 {
     private readonly PartContext part;
@@ -66,7 +68,8 @@ internal sealed class FamilyGroup
         var powers = integrands.ConvertAll(integrand => integrand.Powers);
         ImmutableArray<Family> pinned = [.. Pinned().Select(pin => pin.Family)];
         void Show(string what, long done, long total) => part.Progress(Folder, what, done, total);
-        var cover = FamilySearch.Find(powers, process.Loops, process.Kinematics, process.Families, pinned, part.Parallel, Show);
+        var cover = FamilySearch.Find(
+            powers, process.Loops, process.Kinematics, process.Families, pinned, part.Parallel, Show);
         var others = process.Families.RecheckMomentumShifts
             ? FamilySearch.Recheck(powers, cover, process.Loops, process.Kinematics, process.Families, part.Parallel, Show)
             : [];
@@ -92,8 +95,10 @@ internal sealed class FamilyGroup
         {
             new DiagnosticBag().Try(() =>
             {
-                var family = new Family([.. text.Split(' ').Select(line => Denominator.Parse(line, process.Kinematics.Names))]);
-                var hasMasses = family.Denominators.All(line => line.IsMassless || process.Theory.Parameters.ContainsKey(line.Mass));
+                var family = new Family(
+                    [.. text.Split(' ').Select(line => Denominator.Parse(line, process.Kinematics.Names))]);
+                var hasMasses = family.Denominators.All(
+                    line => line.IsMassless || process.Theory.Parameters.ContainsKey(line.Mass));
                 if (hasMasses && Print(family) == text && FamilySearch.IsValid(family, process.Loops, process.Kinematics))
                 {
                     pinned.Add((number, family));

@@ -20,7 +20,8 @@ internal sealed class FamilyWriter(PartContext part, FamilyGroup group)
 
     public void Write()
     {
-        var formats = part.Formats.Where(format => set.Families.Count > 0 && !(format.ListsIntegrals && part.Settings.Reduces));
+        var formats = part.Formats.Where(
+            format => set.Families.Count > 0 && !(format.ListsIntegrals && part.Settings.Reduces));
         part.Output.Ensure(UnitKey, () => formats.SelectMany(format => format.Families(Output)));
         foreach (var amplitudes in group.Processes.Where(amplitudes => amplitudes.Process.Families.ShiftedAmplitudes))
         {
@@ -32,7 +33,8 @@ internal sealed class FamilyWriter(PartContext part, FamilyGroup group)
     {
         var terms = ByFamily(set.Terms);
         var others = ByFamily(set.AlsoCovering);
-        var families = set.Families.Select(family => records.Of(family.Key, family.Value, [.. terms[family.Key]], others[family.Key]));
+        var families = set.Families.Select(
+            family => records.Of(family.Key, family.Value, [.. terms[family.Key]], others[family.Key]));
         return new FamilyOutput(group.Folder, group.Processes.ConvertAll(amplitudes => amplitudes.Output), [.. families]);
     }
 
@@ -55,7 +57,8 @@ internal sealed class FamilyWriter(PartContext part, FamilyGroup group)
         foreach (var (place, entry) in amplitudes.Entries.Index())
         {
             var terms = set.Terms[entry.Stored.Loop.Key];
-            var families = set.Families.Where(family => terms.Any(term => term.Family == family.Key)).ToImmutableSortedDictionary();
+            var families = set.Families.Where(family => terms.Any(term => term.Family == family.Key))
+                .ToImmutableSortedDictionary();
             var placement = Key.Of(new FamilySet(families, new() { [default] = terms }, []).ToBytes());
             var unit = Key.Of(Key.Of("shifted", stem), amplitudes.ContentOf(entry), placement).With(entry.Number);
             if (terms.IsEmpty || part.Output.Keep(unit))
