@@ -154,6 +154,29 @@ public sealed class StepTests : IDisposable
         Assert.Equal(workspace.CleanOutput(), workspace.Output());
     }
 
+    [SkippableFact]
+    public async Task Reduce_gives_the_same_bytes_in_shards_and_on_Slurm()
+    {
+        const string Keys = "off_shell: true; flavour_sum: [d, u, s, c, b]; projector: DeltaAdj(clb1,cla2)*LMT(epMU1,epMU2)";
+        workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g > g", 1, Keys));
+        workspace.AddStep("ReduceStep", "reduced");
+        var whole = workspace.CleanOutput();
+        workspace.Build(Stage.Steps, ("Shard", "1/2"), ("CachePath", "first"));
+        workspace.Build(Stage.Steps, ("Shard", "2/2"), ("CachePath", "second"));
+        workspace.Build(Stage.Steps, ("MergeShards", "true"), ("CachePath", "merged"));
+        Assert.Equal(whole, workspace.Output());
+
+        Array.ForEach(["slurmctld", "slurmd", "munged", "sbatch", "ip"], program => Programs.Require(program));
+        Skip.IfNot((await Programs.Run(Programs.Require("unshare"), workspace.Root, "-n", "true")).IsSuccess, "It needs root.");
+        Directory.Delete(workspace["out"], recursive: true);
+        var build = workspace.Dotnet("""<ItemGroup><ReduceStep Include="reduced" /></ItemGroup>""", "-p:FeAmGenExecutor=slurm");
+        var script = Path.Combine(Programs.Repository, "tests/FeAmGen.Tests/Steps/with-slurm.sh");
+        var log = await build.WithTargetFile("unshare")
+            .WithArguments($"-n sh \"{script}\" \"{build.TargetFilePath}\" {build.Arguments}").Succeed();
+        Assert.Contains("Slurm", log, StringComparison.Ordinal);
+        Assert.Equal(whole, workspace.Output());
+    }
+
     public void Dispose() => workspace.Dispose();
 
     private static (int First, int Second) Ran(Outcome outcome) => (outcome.ComputedBy("first"), outcome.ComputedBy("second"));
