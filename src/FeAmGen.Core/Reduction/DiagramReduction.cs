@@ -79,7 +79,7 @@ internal sealed class DiagramReduction
         var colours = vanishes ? [] : amplitude.AmpColorList.Select(colour => factor * ExprParser.Parse(colour)).ToList();
         var lorentz = vanishes ? [] : LorentzFactors(amplitude);
         var input = new ReduceInput(colours.ConvertAll(part => $"{part}"), lorentz.ConvertAll(part => $"{part}"), families);
-        Refusing(process.Label(amplitude.Number), () => reducer.Check(input));
+        input = Refusing(process.Label(amplitude.Number), () => reducer.Checked(input));
 
         var names = new FormDeclarations().Add(sharedNames);
         Declare(names, [.. colours, .. lorentz, .. families.SelectMany(NamesIn)]);

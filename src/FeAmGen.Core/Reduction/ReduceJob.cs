@@ -28,6 +28,15 @@ internal static class ReduceJob
         }
     }
 
+    /// <summary>Frees what the jobs have cached, once they are done.</summary>
+    public static void Forget()
+    {
+        lock (Gate)
+        {
+            latest = null;
+        }
+    }
+
     /// <summary>
     /// Turns what a <see cref="Contractor"/> throws about <paramref name="what"/> into an error for the user.
     /// </summary>

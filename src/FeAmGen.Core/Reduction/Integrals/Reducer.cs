@@ -35,10 +35,13 @@ internal sealed class Reducer
         contractor = new Contractor(kinematics, setting.Loops, [.. projectors], options);
     }
 
-    /// <summary>
-    /// Throws whatever <see cref="Reduce"/> would refuse, at a small part of its cost. Gives the number of rewritings.
-    /// </summary>
-    public int Check(ReduceInput diagram) => Plan(diagram).Sum(numerators => numerators.Count) * Rewritings(diagram).Count;
+    /// <summary>Gives the diagram back, or throws what <see cref="Reduce"/> would refuse. That costs little.</summary>
+    public ReduceInput Checked(ReduceInput diagram)
+    {
+        Plan(diagram);
+        Rewritings(diagram);
+        return diagram;
+    }
 
     /// <summary>The parts of the diagram times each projector.</summary>
     public ImmutableArray<ImmutableArray<ReducedPart>> Reduce(ReduceInput diagram)

@@ -32,6 +32,7 @@ internal static class SumJob
     /// <summary>The texts are a <see cref="SumSetting"/> as JSON, and an <see cref="Input"/>.</summary>
     public static byte[] Run(string settingText, string input, Func<string, byte[]> readResult, CancellationToken cancel)
     {
+        ReduceJob.Forget();
         var setting = JsonSerializer.Deserialize(settingText, ReduceJson.Default.SumSetting)!;
         var couplings = new Substitution(variable =>
             setting.Couplings.TryGetValue(variable.Name, out var value) ? ExprParser.Parse(value) : null);
