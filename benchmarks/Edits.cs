@@ -17,8 +17,8 @@ internal sealed class Edits(string? checkout) : IDisposable
     {
         using var ours = new Edits(checkout: null);
         using var theirs = baseline is null ? null : new Edits(baseline);
-        var cold = ours.Cold();
-        var coldBefore = theirs?.Cold();
+        var colds = Enumerable.Range(0, 3).Select(_ => (Ours: ours.Cold(), Theirs: theirs?.Cold())).ToList();
+        var (cold, coldBefore) = colds.OrderBy(pair => pair.Ours / (pair.Theirs ?? 1)).ElementAt(1);
         Row($"Cold amplitudes of {Case.TopPair.Name}, a JSON file each", $"{cold:F1} CPU s{Beside(coldBefore, "F1")}",
             theirs is null ? "" : "no slower", theirs is null ? null : cold <= coldBefore);
 
@@ -58,6 +58,13 @@ internal sealed class Edits(string? checkout) : IDisposable
         // The first build compiles the tasks if they are stale.
         project.DotnetBuild("DigestSeeds");
         Directory.Delete(project["obj"], recursive: true);
+        File.Delete(project["feamgen.lock"]);
+        if (Directory.Exists(project["out"]))
+        {
+            // Not deleted, because ext4 is slow to make files where it has just freed many.
+            Directory.Move(project["out"], project[Path.GetRandomFileName()]);
+        }
+
         return project.DotnetBuild(Target).Cpu;
     }
 

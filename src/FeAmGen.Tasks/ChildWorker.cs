@@ -55,9 +55,14 @@ internal sealed class ChildWorker : IWorker
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            Environment =
+            {
+                // 32 MB, in hexadecimal. The default follows the processor's cache, which a virtual machine may hide.
+                ["DOTNET_GCgen0size"] = "2000000",
 
-            // 32 MB, in hexadecimal. The default follows the processor's cache, which a virtual machine may hide.
-            Environment = { ["DOTNET_GCgen0size"] = "2000000" },
+                // Mapping compiled code twice slows a short process down. Apple's processors allow no other way.
+                ["DOTNET_EnableWriteXorExecute"] = OperatingSystem.IsLinux() ? "0" : null,
+            },
         })!;
         var replies = new BinaryReader(new BufferedStream(process.StandardOutput.BaseStream));
         return new Child(process, replies, process.StandardError.ReadToEndAsync());

@@ -26,7 +26,8 @@ internal sealed class BasisChange
     public static MasterSum Apply(MasterSum sum, ISumReducer solver, IReadOnlyList<Integral> required, IReadOnlyList<Integral> welcome)
     {
         var wanted = required.Union(welcome).ToList();
-        var lines = wanted.Select((integral, i) => ReducedLine.Of(new ReducedKey(i + 1, integral.ToString()), [RationalFunction.One]));
+        var lines = wanted.Select(
+            (integral, i) => ReducedLine.Of(new ReducedKey(i + 1, integral.ToString()), [RationalFunction.One]));
         var table = solver.Reduce(ReducedLine.Write(lines));
         var change = new BasisChange([.. sum.Masters, .. table.Masters]);
         var reductions = Combinations(table);

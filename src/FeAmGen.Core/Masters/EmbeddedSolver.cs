@@ -81,7 +81,8 @@ internal sealed class EmbeddedSolver(FamilySpace space, IMastersStore store, Sol
     private IEnumerable<ulong[]> Sample(string setting, Field field, IReadOnlyList<ulong[]> points, int[] functions)
     {
         var batches = Math.Clamp(points.Count / (JobsPerRound * VectorArithmetic.Width), 1, MaxBatchesPerJob);
-        var inputs = points.Chunk(batches * VectorArithmetic.Width).Select(share => SampleJob.Input(field, functions, share));
+        var inputs = points.Chunk(batches * VectorArithmetic.Width)
+            .Select(share => SampleJob.Input(field, functions, share));
         return store.Sample(setting, [.. inputs]).SelectMany(key => SampleJob.Read(store.Read(key), functions.Length));
     }
 }

@@ -11,7 +11,8 @@ internal sealed record MasterSum(ImmutableArray<Master> Masters, byte[] Text)
     public static MasterSum Of(IEnumerable<Master> masters, IReadOnlyList<ReducedLine> lines)
     {
         var present = lines.Where(line => !line.Coefficient.IsEmpty).Select(line => line.Key.Integral).ToHashSet();
-        var used = masters.Where(master => present.Contains(master.Integral.ToString())).OrderBy(master => master.Integral);
+        var used = masters.Where(master => present.Contains(master.Integral.ToString()))
+            .OrderBy(master => master.Integral);
         return new MasterSum([.. used], ReducedLine.Write(lines));
     }
 

@@ -1,3 +1,4 @@
+using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 
 namespace FeAmGen.Pipeline;
@@ -10,6 +11,11 @@ internal sealed record Part(string Name, Key Key, Func<PartContext, IEnumerable<
 {
     /// <summary>The section of the lock file whose numbers the part uses.</summary>
     public string? LockSection { get; init; }
+
+    /// <summary>
+    /// Where warnings about the whole process point. They follow it when it moves, and the part need not run.
+    /// </summary>
+    public SourceLocation? Place { get; init; }
 }
 
 /// <summary>

@@ -1,4 +1,5 @@
 using FeAmGen.Caching;
+using FeAmGen.Diagnostics;
 using FeAmGen.IO;
 using FeAmGen.Logging;
 using Serilog;
@@ -34,6 +35,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
     /// <summary>Why the stage must run. If it need not, the answer is null, and its warnings are repeated.</summary>
     public string? Check()
     {
+        var warnings = new List<Diagnostic>();
         foreach (var part in Parts())
         {
             if (WhyOutdated(part) is { } reason)
@@ -41,7 +43,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
                 return $"{part.Name}: {reason}";
             }
 
-            Reuse(part);
+            warnings.AddRange(Reuse(part));
         }
 
         if (settings.IsForced || manifest.Plan != PlanKey() || !manifest.AgreesWithList())
@@ -49,7 +51,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
             return settings.IsForced ? "the build asks for it" : "its processes or its list of files have changed";
         }
 
-        records.Values.SelectMany(record => record.Warnings).ToList().ForEach(log.Report);
+        warnings.ForEach(log.Report);
         return null;
     }
 
@@ -128,10 +130,14 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
 
     private Key PinsOf(Part part) => part.LockSection is { } section ? stores.Lock.KeyOf(section) : default;
 
-    private void Reuse(Part part)
+    /// <summary>Returns the part's warnings.</summary>
+    private List<Diagnostic> Reuse(Part part)
     {
-        records[part.Name] = manifest.Parts[part.Name];
-        results.AddRange(records[part.Name].Items);
+        var record = manifest.Parts[part.Name];
+        records[part.Name] = record;
+        results.AddRange(record.Items);
+        return [.. record.Warnings.Select(warning =>
+            warning.Location is { File: not "" } ? warning : warning with { Location = part.Place })];
     }
 
     private void Resolve(Part part, Func<PartContext> newContext)
@@ -139,8 +145,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
         stores.Cancellation.ThrowIfCancellationRequested();
         if ((settings.IsForced ? "the build asks for it" : WhyOutdated(part)) is not { } reason)
         {
-            Reuse(part);
-            records[part.Name].Warnings.ToList().ForEach(log.Report);
+            Reuse(part).ForEach(log.Report);
             return;
         }
 
@@ -166,8 +171,10 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
             items = items.AddRange(context.Output.TopEntriesOf(units).Select(path => new Item(Items.Output, path)));
             results.AddRange(items);
 
-            // A warning names a line, which even a comment may move.
-            var places = context.Diagnostics.Items.Select(warning => warning.Location?.File).OfType<string>();
+            // Any other warning names a line, which even a comment may move.
+            var warnings = context.Diagnostics.Items
+                .Select(warning => warning.Location == part.Place ? warning with { Location = null } : warning).ToList();
+            var places = warnings.Select(warning => warning.Location?.File).OfType<string>();
             places.Where(Path.IsPathRooted).Distinct().ToList().ForEach(file => context.Inputs.Read(file));
             records[part.Name] = new PartRecord
             {
@@ -176,7 +183,7 @@ internal sealed class StageRunner(Stage stage, BuildSettings settings, Stores st
                 Pins = PinsOf(part),
                 Cache = stores.HasOpenedCache ? stores.CacheState : null,
                 Items = [.. items.Select(item => item.Without(Items.Computed))],
-                Warnings = [.. context.Diagnostics.Items],
+                Warnings = [.. warnings],
                 Units = units,
             };
         }

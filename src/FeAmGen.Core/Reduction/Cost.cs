@@ -8,7 +8,9 @@ internal static class Cost
     private const double BytesPerTerm = 30;
     private const double TermsPerRoot = 30;
 
-    /// <summary>The terms of the expanded expression, with a factor for each Dirac matrix because traces grow with them.</summary>
+    /// <summary>
+    /// The terms of the expanded expression, with a factor for each Dirac matrix because traces grow with them.
+    /// </summary>
     public static double Of(Expr expr) => expr switch
     {
         Sum sum => sum.Terms.Sum(Of),
@@ -18,7 +20,9 @@ internal static class Cost
         _ => 1,
     };
 
-    /// <summary>A contraction collects like terms after each factor, and so grows like the root of the expanded expression.</summary>
+    /// <summary>
+    /// A contraction collects like terms after each factor, and so grows like the root of the expanded expression.
+    /// </summary>
     public static double OfContraction(IEnumerable<Expr> summands) => TermsPerRoot * Math.Sqrt(summands.Sum(Of));
 
     public static double OfFile(string path) => File.Exists(path) ? new FileInfo(path).Length / BytesPerTerm : 0;

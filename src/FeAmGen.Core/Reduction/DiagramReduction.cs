@@ -78,7 +78,8 @@ internal sealed class DiagramReduction
         var factor = ExprParser.Parse(amplitude.SignedSymmetryFactor);
         var colours = vanishes ? [] : amplitude.AmpColorList.Select(colour => factor * ExprParser.Parse(colour)).ToList();
         var lorentz = vanishes ? [] : LorentzFactors(amplitude);
-        var input = new ReduceInput(colours.ConvertAll(part => $"{part}"), lorentz.ConvertAll(part => $"{part}"), families);
+        var input = new ReduceInput(
+            colours.ConvertAll(part => $"{part}"), lorentz.ConvertAll(part => $"{part}"), families);
         input = Refusing(process.Label(amplitude.Number), () => reducer.Checked(input));
 
         var names = new FormDeclarations().Add(sharedNames);

@@ -30,7 +30,8 @@ internal sealed record StepProcess(
 
     public string Label(int number) => $"diagram {number} of {Record.Name}";
 
-    public bool Owns(TermRecord term) => Path.GetFileName(Path.GetDirectoryName(term.Amplitude)) == Path.GetFileName(Output.AmplitudeFolder);
+    public bool Owns(TermRecord term) =>
+        Path.GetFileName(Path.GetDirectoryName(term.Amplitude)) == Path.GetFileName(Output.AmplitudeFolder);
 
     /// <summary>
     /// The diagram for FORM, with the values of its tree propagators in place of <c>ver&lt;N&gt;</c>, whose numbers depend on other diagrams.
@@ -38,7 +39,9 @@ internal sealed record StepProcess(
     /// </summary>
     public Expr Translate(AmplitudeRecord amplitude, Func<Expr, Expr>? change = null)
     {
-        var trees = amplitude.TreeDenominators.DistinctBy(tree => tree.Value).ToDictionary(tree => tree.Value, tree => ExprParser.Parse(tree.Key));
-        return FormSyntax.Translate(amplitude, factor => Kinematics.Evaluate((change ?? (same => same))(factor.Substitute(trees))));
+        var trees = amplitude.TreeDenominators.DistinctBy(tree => tree.Value)
+            .ToDictionary(tree => tree.Value, tree => ExprParser.Parse(tree.Key));
+        return FormSyntax.Translate(
+            amplitude, factor => Kinematics.Evaluate((change ?? (same => same))(factor.Substitute(trees))));
     }
 }

@@ -89,7 +89,8 @@ internal sealed class MastersRunner(
         catch (DiagnosticException failure)
         {
             var card = new SourceLocation(work.Process.Card);
-            throw new DiagnosticException([.. failure.Diagnostics.Select(error => error with { Location = error.Location ?? card })]);
+            throw new DiagnosticException(
+                [.. failure.Diagnostics.Select(error => error with { Location = error.Location ?? card })]);
         }
 
         foreach (var master in result.Masters)
@@ -117,6 +118,7 @@ internal sealed class MastersRunner(
             }
         }
 
-        host.Ensure(Key.Of(Key.Tool, Key.Of(folder, declarations), Key.Of(text.AsSpan()), Key.Of(basisFile.AsSpan())), Files);
+        host.Ensure(
+            Key.Of(Key.Tool, Key.Of(folder, declarations), Key.Of(text.AsSpan()), Key.Of(basisFile.AsSpan())), Files);
     }
 }

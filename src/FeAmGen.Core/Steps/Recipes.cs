@@ -49,14 +49,18 @@ internal sealed partial class Recipes(StepStore store, InputFiles watched, Func<
 
     public string Read(Step step, string path) => inputs.Text(step, path);
 
-    /// <summary>What every FORM job of a process starts with. <paramref name="chain"/> is the step after those that it reads.</summary>
+    /// <summary>
+    /// What every FORM job of a process starts with. <paramref name="chain"/> is the step after those that it reads.
+    /// </summary>
     public string Prelude(StepProcess process, IEnumerable<Step> chain) =>
         $"{Resource.Read("procedures.frm")}\n{process.Kinematics.Procedures()}{inputs.DeclarationsOf(chain)}";
 
     /// <summary>The users' setup, which overrides the tool's own <paramref name="defaults"/>.</summary>
     public FormSetup Setup(IEnumerable<Step> chain, FormSetup defaults) => defaults.Then(inputs.SetupOf(chain));
 
-    /// <summary>A recipe that runs the statements in <paramref name="program"/>, which messages call <paramref name="name"/>.</summary>
+    /// <summary>
+    /// A recipe that runs the statements in <paramref name="program"/>, which messages call <paramref name="name"/>.
+    /// </summary>
     public async Task<FormRecipe> Form(Step step, FormSetup setup, string prelude, string name, string program)
     {
         var threaded = step.Threads > 1;
@@ -68,16 +72,20 @@ internal sealed partial class Recipes(StepStore store, InputFiles watched, Func<
 
         // An .end would come before the result is written.
         var fileName = NotInFileName.Replace(name, "_");
-        var files = inputs.FormFiles(step, setup, (Declarations, prelude + "\n"), (fileName, End.Replace(program, ".sort") + "\n"));
+        var files = inputs.FormFiles(
+            step, setup, (Declarations, prelude + "\n"), (fileName, End.Replace(program, ".sort") + "\n"));
         Check(step, program, files);
 
         string[] threads = threaded ? [$"-w{step.Threads}"] : [];
         string[] command = [form.Program, .. threads, "-q", BatchRunner.FormFile];
-        var recipe = new Recipe(Job.Hash(form.Version, setup.Id, files.Id), command, setup.Lines, step.Timeout, step.Threads);
+        var recipe = new Recipe(
+            Job.Hash(form.Version, setup.Id, files.Id), command, setup.Lines, step.Timeout, step.Threads);
         return new FormRecipe(recipe, files.Save(store), fileName);
     }
 
-    /// <summary>A word of the command that names a file is an input, and <c>{process}</c> stands for <c>process.json</c>.</summary>
+    /// <summary>
+    /// A word of the command that names a file is an input, and <c>{process}</c> stands for <c>process.json</c>.
+    /// </summary>
     public Recipe Command(CommandStep step, Func<string> processJson)
     {
         var (files, names, installed) = inputs.FilesOf(step);
@@ -99,8 +107,11 @@ internal sealed partial class Recipes(StepStore store, InputFiles watched, Func<
         return new Recipe(id, [installed ?? words[0], .. words.Skip(1)], null, step.Timeout, step.Threads) { Home = home };
     }
 
-    /// <summary>A recipe for one of the <see cref="BuiltInJobs"/>. Its jobs' keys cover the tool and the setting.</summary>
-    public Recipe BuiltIn(Step step, string function, string setting) => BuiltInRunner.RecipeOf(store, function, setting, step.Timeout);
+    /// <summary>
+    /// A recipe for one of the <see cref="BuiltInJobs"/>. Its jobs' keys cover the tool and the setting.
+    /// </summary>
+    public Recipe BuiltIn(Step step, string function, string setting) =>
+        BuiltInRunner.RecipeOf(store, function, setting, step.Timeout);
 
     private static void Check(Step step, string program, Snapshot files)
     {

@@ -11,7 +11,8 @@ internal sealed class ReducedIntegrals(StepStore store, IReadOnlyList<StepWork> 
     /// <summary>Covers what <see cref="Read"/> gives, and reads nothing.</summary>
     public Key Key => Key.Of([.. ResultKeys.Select(store.Checksum)]).With(reductions.Count);
 
-    private IEnumerable<string> ResultKeys => reductions.SelectMany(work => work.Diagrams, (_, diagram) => diagram.Job.Key);
+    private IEnumerable<string> ResultKeys =>
+        reductions.SelectMany(work => work.Diagrams, (_, diagram) => diagram.Job.Key);
 
     /// <summary>The index vectors by family number; null if none of the processes is reduced.</summary>
     public Dictionary<int, IReadOnlyList<int[]>>? Read()

@@ -19,7 +19,8 @@ internal sealed class StepInputs(InputFiles watched, Func<string, string?> envir
     private readonly Dictionary<string, byte[]?> contents = [];
 
     /// <summary>The variables of the environment that decide which programs and files the steps find.</summary>
-    public static IReadOnlyList<string> Variables { get; } = ["FORM", "TFORM", "FORMPATH", "FORMSETUP", "PATH", "PATHEXT"];
+    public static IReadOnlyList<string> Variables { get; } =
+        ["FORM", "TFORM", "FORMPATH", "FORMSETUP", "PATH", "PATHEXT"];
 
     /// <summary>The full path of a program, or null.</summary>
     public string? Locate(string program) => ProgramPath.Find(program, environment, path => Read(path));

@@ -6,7 +6,9 @@ using FeAmGen.Masters;
 
 namespace FeAmGen.Steps;
 
-/// <summary>Reads an item of one of the <see cref="Kinds"/>. Each metadata value is a list; most have one entry.</summary>
+/// <summary>
+/// Reads an item of one of the <see cref="Kinds"/>. Each metadata value is a list; most have one entry.
+/// </summary>
 internal sealed class StepItem(Item item, string project)
 {
     private const int MaxSeconds = 4_000_000;

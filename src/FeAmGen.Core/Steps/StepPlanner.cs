@@ -9,7 +9,10 @@ using FeAmGen.Threading;
 
 namespace FeAmGen.Steps;
 
-/// <summary>The job of one diagram, with the names that its result may hold. Diagrams share their declarations: do not add to them.</summary>
+/// <summary>
+/// The job of one diagram, with the names that its result may hold. Diagrams share their declarations: do not add to
+/// them.
+/// </summary>
 internal sealed record DiagramJob(int Number, Job Job, FormDeclarations Declarations);
 
 /// <summary>One step on one process.</summary>
@@ -23,16 +26,21 @@ internal sealed record StepWork(Step Step, StepProcess Process, string Prelude, 
     /// <summary>Null unless the step is a <see cref="ReduceStep"/>.</summary>
     public ReductionPlan? Reduction { get; init; }
 
-    /// <summary>The diagrams of the <see cref="ReductionPlan.Partner"/>. The sum reads them, and they get no files.</summary>
+    /// <summary>
+    /// The diagrams of the <see cref="ReductionPlan.Partner"/>. The sum reads them, and they get no files.
+    /// </summary>
     public StepWork? Partner { get; init; }
 
     public IEnumerable<Job> Jobs => Diagrams.Concat(Partner?.Diagrams ?? []).Select(diagram => diagram.Job);
 
     public FormDeclarations Declarations =>
-        Diagrams.Select(diagram => diagram.Declarations).Distinct().Aggregate(new FormDeclarations(), (all, own) => all.Add(own));
+        Diagrams.Select(diagram => diagram.Declarations).Distinct()
+            .Aggregate(new FormDeclarations(), (all, own) => all.Add(own));
 }
 
-/// <summary>Turns steps into jobs. A job that reads a result names it by its key, so keys chain without any result being read.</summary>
+/// <summary>
+/// Turns steps into jobs. A job that reads a result names it by its key, so keys chain without any result being read.
+/// </summary>
 internal sealed class StepPlanner(
     JobHost host, Recipes recipes, IReadOnlyList<StepProcess> processes, StepSettings settings, CancellationToken cancel)
 {
@@ -101,12 +109,14 @@ internal sealed class StepPlanner(
             return SumOfReduction(work, reduction, label);
         }
 
-        var form = await recipes.Form(work.Step, work.Setup, work.Prelude, "sum.frm", "id sqrt2^-1 = sqrt2/2;\nid sqrt2^2 = 2;");
+        var form = await recipes.Form(
+            work.Step, work.Setup, work.Prelude, "sum.frm", "id sqrt2^-1 = sqrt2/2;\nid sqrt2^2 = 2;");
         var input = Results(work.Declarations, work.Diagrams.Select(diagram => diagram.Job));
         return new DiagramJob(0, form.Job(host.Spool, label, input), input.Declarations);
     }
 
-    private static FormInput Input(Expr amplitude) => new(new FormDeclarations().Add(amplitude), "", amplitude.ToString(), Cost.Of(amplitude));
+    private static FormInput Input(Expr amplitude) =>
+        new(new FormDeclarations().Add(amplitude), "", amplitude.ToString(), Cost.Of(amplitude));
 
     private async Task<ProcessPlan> Plan(List<Step> chain, StepProcess process, StepWork? earlier)
     {
@@ -172,11 +182,13 @@ internal sealed class StepPlanner(
         earlier.Diagrams.Select(Func<DiagramJob> (diagram) => () => plan(diagram));
 
     private IEnumerable<Func<DiagramJob>> ForEach(StepProcess process, Func<AmplitudeRecord, DiagramJob> plan) =>
-        process.Loaders.Where((_, place) => IsOwn(process.Output.Numbers[place])).Select(Func<DiagramJob> (load) => () => plan(load()));
+        process.Loaders.Where((_, place) => IsOwn(process.Output.Numbers[place]))
+            .Select(Func<DiagramJob> (load) => () => plan(load()));
 
     private bool IsOwn(int number) => settings.Shard?.Owns(number) ?? true;
 
-    private FormDeclarations Share(FormDeclarations declarations) => sharedDeclarations.GetOrAdd(declarations.ToString(), declarations);
+    private FormDeclarations Share(FormDeclarations declarations) =>
+        sharedDeclarations.GetOrAdd(declarations.ToString(), declarations);
 
     private DiagramJob FirstCommand(Recipe recipe, StepProcess process, AmplitudeRecord amplitude)
     {
@@ -195,9 +207,13 @@ internal sealed class StepPlanner(
     {
         var keys = jobs.Select(job => job.Key).Order(StringComparer.Ordinal).ToList();
         var terms = keys.Select(key => $"\n+\n#include {StepStore.FromJob}{StepStore.RelativeResult(key)}");
-        return new FormInput(declarations, "", "0" + string.Concat(terms), keys.Sum(key => Cost.OfFile(host.Store.Result(key))));
+        return new FormInput(
+            declarations, "", "0" + string.Concat(terms), keys.Sum(key => Cost.OfFile(host.Store.Result(key))));
     }
 
-    /// <summary>A step's work on a process before its jobs are made. Any thread may call each of <paramref name="Jobs"/>.</summary>
-    private sealed record ProcessPlan(string Prelude, FormSetup Setup, IEnumerable<Func<DiagramJob>> Jobs, ReductionPlan? Reduction = null);
+    /// <summary>
+    /// A step's work on a process before its jobs are made. Any thread may call each of <paramref name="Jobs"/>.
+    /// </summary>
+    private sealed record ProcessPlan(
+        string Prelude, FormSetup Setup, IEnumerable<Func<DiagramJob>> Jobs, ReductionPlan? Reduction = null);
 }

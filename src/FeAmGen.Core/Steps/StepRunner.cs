@@ -38,7 +38,9 @@ internal sealed record StepResult(StepWork Work, DiagramJob? Sum);
 /// <summary>How many of a step's diagrams, over all processes, had to run.</summary>
 internal sealed record StepReport(string Name, int Computed, int Reused);
 
-/// <summary>Takes all processes through one step after the other. Disposing of it brings the store back within its limit.</summary>
+/// <summary>
+/// Takes all processes through one step after the other. Disposing of it brings the store back within its limit.
+/// </summary>
 internal sealed class StepRunner : IDisposable
 {
     private readonly StepSettings settings;
@@ -63,7 +65,9 @@ internal sealed class StepRunner : IDisposable
             : new LocalExecutor(jobHost, settings.Cores);
     }
 
-    /// <summary>Runs what is missing and writes the output. A dry run only counts, and a shard leaves its results in its folder.</summary>
+    /// <summary>
+    /// Runs what is missing and writes the output. A dry run only counts, and a shard leaves its results in its folder.
+    /// </summary>
     public List<StepReport> Run(IReadOnlyList<StepProcess> processes)
     {
         using var scope = Interruption.By(cancel);
@@ -77,7 +81,8 @@ internal sealed class StepRunner : IDisposable
     {
         var wanted = stems.ToHashSet();
         var works = results.SelectMany(result => new[] { result.Work, result.Work.Partner }).OfType<StepWork>();
-        return new ReducedIntegrals(store, [.. works.Where(work => work.Step is ReduceStep && wanted.Contains(work.Process.Output.Stem))]);
+        return new ReducedIntegrals(
+            store, [.. works.Where(work => work.Step is ReduceStep && wanted.Contains(work.Process.Output.Stem))]);
     }
 
     public void Dispose()
@@ -123,7 +128,8 @@ internal sealed class StepRunner : IDisposable
                 continue;
             }
 
-            var works = planned.GetValueOrDefault(step) ?? await planner.Plan(chain, chain.Count > 1 ? planned[chain[^2]] : null);
+            var works = planned.GetValueOrDefault(step)
+                ?? await planner.Plan(chain, chain.Count > 1 ? planned[chain[^2]] : null);
             planned[step] = works;
 
             var jobs = works.SelectMany(work => work.Jobs).ToList();
@@ -147,7 +153,8 @@ internal sealed class StepRunner : IDisposable
         return reports;
     }
 
-    private MastersRunner MastersOf(List<Step> chain) => new((MastersStep)chain[^1], host, jobHost, executor, settings.Cores, cancel);
+    private MastersRunner MastersOf(List<Step> chain) =>
+        new((MastersStep)chain[^1], host, jobHost, executor, settings.Cores, cancel);
 
     /// <summary>Gives the number of results that were missing.</summary>
     private async Task<int> Complete(Step step, List<Job> jobs)

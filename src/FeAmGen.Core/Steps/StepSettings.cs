@@ -11,7 +11,9 @@ internal sealed partial record StepSettings(ImmutableArray<Step> Steps)
     /// <summary>Null to run on this machine.</summary>
     public SlurmOptions? Slurm { get; init; }
 
-    /// <summary>If set, only this shard's diagrams run, and their results go to <see cref="ShardFolder"/> instead of the output.</summary>
+    /// <summary>
+    /// If set, only this shard's diagrams run, and their results go to <see cref="ShardFolder"/> instead of the output.
+    /// </summary>
     public Shard? Shard { get; init; }
 
     /// <summary>Diagrams do not run: their results come from <see cref="ShardFolder"/>.</summary>
@@ -28,7 +30,9 @@ internal sealed partial record StepSettings(ImmutableArray<Step> Steps)
     [GeneratedRegex(@"^(?!(?:amplitudes|visuals|form|shifted|.*topologies)\z)[A-Za-z0-9_-]+\z", RegexOptions.IgnoreCase)]
     private static partial Regex Name { get; }
 
-    /// <summary>Each step after those that it reads, as the last of a list that starts with the one that reads the amplitudes.</summary>
+    /// <summary>
+    /// Each step after those that it reads, as the last of a list that starts with the one that reads the amplitudes.
+    /// </summary>
     public List<List<Step>> Chains()
     {
         var byName = new Dictionary<string, Step>(StringComparer.OrdinalIgnoreCase);
@@ -36,7 +40,8 @@ internal sealed partial record StepSettings(ImmutableArray<Step> Steps)
         {
             if (!Name.IsMatch(step.Name))
             {
-                const string Expected = "letters, digits, - and _, and not amplitudes, visuals, form, shifted or …topologies";
+                const string Expected =
+                    "letters, digits, - and _, and not amplitudes, visuals, form, shifted or …topologies";
                 throw StepErrors.BadSetting("A step's Name", step.Name, Expected).ToException();
             }
 

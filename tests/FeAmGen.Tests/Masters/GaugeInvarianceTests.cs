@@ -58,7 +58,8 @@ public class GaugeInvarianceTests
     [Fact]
     public void Higgs_to_two_photons_is_the_same_in_both_gauges()
     {
-        const string Keys = "coupling_orders: {QED: 3}; gamma5: naive; projector: LMT(epMU2,epMU3)-FV(k3,epMU2)*FV(k2,epMU3)/SP(k2,k3)";
+        const string Keys =
+            "coupling_orders: {QED: 3}; gamma5: naive; projector: LMT(epMU2,epMU3)-FV(k3,epMU2)*FV(k2,epMU3)/SP(k2,k3)";
         var card = Card("standard_model", "H > a a", 1, $"restriction: five_flavours; {Keys}");
         using var workspace = MastersProject.Built(("feynman", card), ("unitary", card + "unitary_gauge: true\n"));
         var relations = new Dictionary<string, Expr>
@@ -82,12 +83,14 @@ public class GaugeInvarianceTests
         var families = workspace.Families(ReducedProject.FolderOf(card)).ToDictionary(family => family.Number);
         string Masses(Integral master) => string.Join(' ', families[master.Family].Denominators
             .Where((_, line) => master.Indices[line] > 0).Select(line => line.Split(',')[1]));
-        return workspace.Masters(card).ToDictionary(term => Masses(Integral.TryParse(term.Key)!.Value), term => term.Value);
+        return workspace.Masters(card)
+            .ToDictionary(term => Masses(Integral.TryParse(term.Key)!.Value), term => term.Value);
     }
 
     private static void AssertXiDropsOut(Workspace workspace, int masters)
     {
-        Assert.Contains(workspace.Sum("card").Values, coefficient => coefficient.Contains("xi", StringComparison.Ordinal));
+        Assert.Contains(
+            workspace.Sum("card").Values, coefficient => coefficient.Contains("xi", StringComparison.Ordinal));
         var result = workspace.Masters("card");
         Assert.Equal(masters, result.Count);
         Assert.DoesNotContain(Variable.Of("xi"), result.Values.SelectMany(coefficient => coefficient.Variables));

@@ -40,7 +40,8 @@ public sealed class MastersStepTests : IDisposable
     [Fact]
     public void The_users_masters_are_taken_and_stay_pinned()
     {
-        using var massless = MastersProject.Of(("card", Polarisation.Replace(AllButTop, "[t]", StringComparison.Ordinal)));
+        using var massless = MastersProject.Of(
+            ("card", Polarisation.Replace(AllButTop, "[t]", StringComparison.Ordinal)));
         massless.SetMasters(("Prefer", "topology1(2,1)"));
         massless.Build();
         var dotted = massless.Masters("card")["topology1(2,1)"];
@@ -53,18 +54,21 @@ public sealed class MastersStepTests : IDisposable
 
         File.Delete(massless["feamgen.lock"]);
         massless.Build();
-        ReducedProject.AssertEqual(dotted * ReducedProject.Parse("(3-diim)/psq1"), massless.Masters("card")["topology1(1,1)"]);
+        ReducedProject.AssertEqual(
+            dotted * ReducedProject.Parse("(3-diim)/psq1"), massless.Masters("card")["topology1(1,1)"]);
     }
 
     [Fact]
     public void A_mass_that_follows_from_the_values_is_put_in()
     {
-        var card = Card("sm", "H > H", 1, "off_shell: true; unitary_gauge: true; exclude_particles: [t, H, Z]; projector: 1");
+        var card = Card(
+            "sm", "H > H", 1, "off_shell: true; unitary_gauge: true; exclude_particles: [t, H, Z]; projector: 1");
         using var project = MastersProject.Built(("free", card), ("fixed", card + "values: {aEWM1: 128}\n"));
         var mass = project.Amplitudes(ReducedProject.FolderOf("fixed")).Process.ModelParameterDict["mw"];
         Assert.Contains("mz", mass, StringComparison.Ordinal);
         Assert.Equal(project.Masters("free").Keys, project.Masters("fixed").Keys);
-        Assert.DoesNotContain(Variable.Of("mw"), project.Masters("fixed").Values.SelectMany(coefficient => coefficient.Variables));
+        Assert.DoesNotContain(
+            Variable.Of("mw"), project.Masters("fixed").Values.SelectMany(coefficient => coefficient.Variables));
     }
 
     [Theory]
@@ -77,7 +81,8 @@ public sealed class MastersStepTests : IDisposable
     public void A_setting_that_cannot_be_met_is_named(string name, string value, int number, string hint)
     {
         workspace.SetMasters((name, value));
-        var error = Assert.Single(workspace.Try().Diagnostics, diagnostic => diagnostic.Severity == Diagnostics.Severity.Error);
+        var error = Assert.Single(
+            workspace.Try().Diagnostics, diagnostic => diagnostic.Severity == Diagnostics.Severity.Error);
         Assert.Contains(hint, error.Message, StringComparison.Ordinal);
         Assert.Equal(number, error.Number);
     }
@@ -86,7 +91,8 @@ public sealed class MastersStepTests : IDisposable
     public void A_preferred_master_must_be_written_as_an_integral()
     {
         workspace.SetMasters(("Prefer", "bubble"));
-        Assert.Matches("FEAM8001.*'bubble'", Assert.Throws<Diagnostics.DiagnosticException>(() => workspace.Try()).Message);
+        Assert.Matches(
+            "FEAM8001.*'bubble'", Assert.Throws<Diagnostics.DiagnosticException>(() => workspace.Try()).Message);
     }
 
     [Theory]
@@ -102,7 +108,8 @@ public sealed class MastersStepTests : IDisposable
     [Fact]
     public void A_product_of_two_loops_is_refused()
     {
-        using var squared = MastersProject.Of(("card", Card("sm", "H > g g", 1, "coupling_orders: {QCD: 2, QED: 1}; interference: card.yaml")));
+        using var squared = MastersProject.Of(
+            ("card", Card("sm", "H > g g", 1, "coupling_orders: {QCD: 2, QED: 1}; interference: card.yaml")));
         Assert.Contains(8203, squared.Try().Numbers);
     }
 
@@ -124,9 +131,11 @@ public sealed class MastersStepTests : IDisposable
     {
         Array.ForEach(["slurmctld", "slurmd", "munged", "sbatch", "ip"], program => Programs.Require(program));
         Skip.IfNot((await Programs.Run(Programs.Require("unshare"), workspace.Root, "-n", "true")).IsSuccess, "A private network needs root.");
-        var build = workspace.Dotnet(Items, "-p:FeAmGenExecutor=slurm", "-p:FeAmGenSlurmPartition=test", "-p:FeAmGenSlurmMemory=500M");
+        var build = workspace.Dotnet(
+            Items, "-p:FeAmGenExecutor=slurm", "-p:FeAmGenSlurmPartition=test", "-p:FeAmGenSlurmMemory=500M");
         var script = Path.Combine(Programs.Repository, "tests/FeAmGen.Tests/Steps/with-slurm.sh");
-        await build.WithTargetFile("unshare").WithArguments($"-n sh \"{script}\" \"{build.TargetFilePath}\" {build.Arguments}").Succeed();
+        await build.WithTargetFile("unshare")
+            .WithArguments($"-n sh \"{script}\" \"{build.TargetFilePath}\" {build.Arguments}").Succeed();
         Assert.Equal(workspace.CleanOutput(), workspace.Output());
     }
 

@@ -40,7 +40,8 @@ public class ReconstructionTests
     public void What_fails_at_the_fresh_prime_is_never_a_result()
     {
         var fresh = Field.All().ElementAt(2).Prime;
-        var box = Box(Names[..1], [Parse("1/(diim-4)")], (field, value) => field.Prime == fresh ? field.Add(value, 1) : value);
+        var box = Box(
+            Names[..1], [Parse("1/(diim-4)")], (field, value) => field.Prime == fresh ? field.Add(value, 1) : value);
         var failure = Assert.Throws<Diagnostics.DiagnosticException>(() => Reconstructor.Recover(box, []));
         Assert.Equal(8210, failure.Diagnostics[0].Number);
     }
@@ -49,7 +50,8 @@ public class ReconstructionTests
     public void An_unlucky_point_is_followed_by_others()
     {
         var calls = 0;
-        var box = Box(Names[..1], [Parse("1/(diim-4)")], (_, value) => ++calls == 5 ? throw new DivideByZeroException() : value);
+        var box = Box(
+            Names[..1], [Parse("1/(diim-4)")], (_, value) => ++calls == 5 ? throw new DivideByZeroException() : value);
         AssertEqual(Parse("1/(diim-4)"), Reconstructor.Recover(box, [])[0]);
     }
 
@@ -77,7 +79,8 @@ public class ReconstructionTests
             for (var lane = 0; lane < sums.Length; lane++)
             {
                 var own = Array.ConvertAll(lanes, values => values[lane]);
-                var exact = pairs.Chunk(2).Aggregate(BigInteger.Zero, (all, pair) => all + ((BigInteger)own[pair[0]] * own[pair[1]]));
+                var exact = pairs.Chunk(2)
+                    .Aggregate(BigInteger.Zero, (all, pair) => all + ((BigInteger)own[pair[0]] * own[pair[1]]));
                 new ScalarArithmetic(field).AddProducts(own, pairs, out var scalar);
                 Assert.Equal(exact % field.Prime, scalar);
                 Assert.Equal(scalar, sums[lane]);

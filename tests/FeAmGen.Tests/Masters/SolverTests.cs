@@ -69,7 +69,8 @@ public class SolverTests
     {
         var mass = masses.Split(' ');
         var space = Space(square, $"q1:{mass[0]} q2:{mass[1]} q1+q2+p:{mass[2]} q1+p:0 q2+p:0");
-        var system = SystemSolver.Solve(space, [Of("1,1,1,-2,-1"), Of("2,1,3,0,0"), Of("1,2,1,0,-3")], new SolverOptions());
+        var system = SystemSolver.Solve(
+            space, [Of("1,1,1,-2,-1"), Of("2,1,3,0,0"), Of("1,2,1,0,-3")], new SolverOptions());
         Assert.Equal(count, system.Masters.Count(master => master.Integral.Indices.Lines == 3));
         Assert.All(system.Masters, master => Assert.Equal(0, master.Integral.Indices.Rank));
     }
@@ -77,7 +78,8 @@ public class SolverTests
     [Fact]
     public void Numbers_for_the_scales_give_the_symbolic_result_at_those_numbers()
     {
-        var values = new Dictionary<string, Expr> { ["psq"] = new Rational(-7, 3), ["ma"] = 2, ["mb"] = new Rational(1, 5) };
+        var values =
+            new Dictionary<string, Expr> { ["psq"] = new Rational(-7, 3), ["ma"] = 2, ["mb"] = new Rational(1, 5) };
         var symbolic = Reduce(Space("psq", MassiveBubble), "3,2");
         var numeric = Reduce(Space("psq", MassiveBubble, values), "3,2");
         var substitution = new Substitution(variable => values.GetValueOrDefault(variable.Name));
@@ -139,9 +141,11 @@ public class SolverTests
     {
         var relation = square is null ? [] : new Dictionary<string, string> { ["SP(p,p)"] = square };
         var kinematics = RecordKinematics.Of(square is null ? [] : ["p"], relation);
-        var family = lines.Split(' ').Select(line => Denominator.Parse($"Den({line.Replace(':', ',')},0)", kinematics.Names));
+        var family = lines.Split(' ')
+            .Select(line => Denominator.Parse($"Den({line.Replace(':', ',')},0)", kinematics.Names));
         var families = ImmutableSortedDictionary<int, ImmutableArray<Denominator>>.Empty.Add(1, [.. family]);
-        return new FamilySpace(kinematics, lines.Contains("q2", StringComparison.Ordinal) ? 2 : 1, families, values ?? []);
+        return new FamilySpace(
+            kinematics, lines.Contains("q2", StringComparison.Ordinal) ? 2 : 1, families, values ?? []);
     }
 
     private Dictionary<string, RationalFunction> Reduce(FamilySpace space, string indices, string factor = "1")

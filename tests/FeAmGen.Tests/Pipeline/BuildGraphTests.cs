@@ -72,7 +72,9 @@ public sealed class BuildGraphTests : IDisposable
         var warning = Assert.Single(workspace.Build().Diagnostics);
         Assert.Equal([warning], workspace.Build().Diagnostics);
         workspace.Write(Pair, "# A comment.\n" + workspace.Read(Pair));
-        Assert.Equal(warning.Location!.Value.Line + 1, Assert.Single(workspace.Build().Diagnostics).Location!.Value.Line);
+        var moved = workspace.Build();
+        Assert.Equal(warning.Location!.Value.Line + 1, Assert.Single(moved.Diagnostics).Location!.Value.Line);
+        Assert.Empty(moved.Ran(Stage.Diagrams));
     }
 
     [Fact]

@@ -47,7 +47,8 @@ public class DiagramReductionTests
         {
             var terms = amplitude.AmpColorList.Zip(
                 DiagramReduction.LorentzFactors(amplitude), (colour, lorentz) => ExprParser.Parse(colour) * lorentz);
-            var numerator = contractor.Scalars(ExprParser.Parse(amplitude.SignedSymmetryFactor) * Expr.Add([.. terms]))[0];
+            var numerator =
+                contractor.Scalars(ExprParser.Parse(amplitude.SignedSymmetryFactor) * Expr.Add([.. terms]))[0];
             var difference = Rational.Zero;
             foreach (var family in families.Values)
             {
@@ -75,7 +76,9 @@ public class DiagramReductionTests
         Assert.True(integrals > amplitudes.Count);
     }
 
-    /// <summary>Their 33 scalar products outnumber the lanes of a monomial. The diagram is a product of six bubbles.</summary>
+    /// <summary>
+    /// Their 33 scalar products outnumber the lanes of a monomial. The diagram is a product of six bubbles.
+    /// </summary>
     [Fact]
     public void Six_loops_are_reduced_too()
     {

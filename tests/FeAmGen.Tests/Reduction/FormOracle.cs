@@ -70,7 +70,8 @@ internal sealed class FormOracle
         });
         foreach (var (leg, sum) in options.PolarisationSums)
         {
-            text.Append(CultureInfo.InvariantCulture, $"id VecEp({leg},dum1?,?a)*VecEpC({leg},dum2?,?b) = {Print(sum)};\n");
+            text.Append(
+                CultureInfo.InvariantCulture, $"id VecEp({leg},dum1?,?a)*VecEpC({leg},dum2?,?b) = {Print(sum)};\n");
         }
 
         var numbers = string.Concat(options.Values.Select(entry => $"id {entry.Key} = {entry.Value};\n"));

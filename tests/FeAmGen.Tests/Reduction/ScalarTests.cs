@@ -21,7 +21,8 @@ public class ScalarTests
         BigInteger PowerOfTwo() => (random.Next(2) == 0 ? BigInteger.One : -1) << random.Next(bits - 2, bits + 1);
         Rational Coefficient() => new(PowerOfTwo() + random.Next(-2, 3), random.Next(1, 4));
         Monomial Power() => Monomial.Of(random.Next(1, variables), random.Next(-2, 3)) * Monomial.Of(0, random.Next(3));
-        Scalar Polynomial() => Scalar.Add(Enumerable.Range(0, 8).Select(_ => Scalar.Of(Coefficient(), Power() * Power())));
+        Scalar Polynomial() =>
+            Scalar.Add(Enumerable.Range(0, 8).Select(_ => Scalar.Of(Coefficient(), Power() * Power())));
         for (var trial = 0; trial < 5; trial++)
         {
             var a = Polynomial();

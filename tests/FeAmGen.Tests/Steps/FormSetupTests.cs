@@ -54,7 +54,8 @@ public sealed class FormSetupTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    private string Sum(string step) => string.Concat(File.ReadAllText(Path.Combine(workspace.Folder(step), "sum.txt")).Split());
+    private string Sum(string step) =>
+        string.Concat(File.ReadAllText(Path.Combine(workspace.Folder(step), "sum.txt")).Split());
 
     private void AddLargeStep(string head)
     {

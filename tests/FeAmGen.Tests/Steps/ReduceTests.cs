@@ -16,7 +16,8 @@ public class ReduceTests
         var (integral, coefficient) = Assert.Single(Coefficients(workspace, "transverse"));
         Assert.Equal("topology1(1,1)", integral);
         var point = new PhaseSpacePoint(workspace.Amplitudes("transverse").Process) { Values = { ["diim"] = 3.3, ["ca"] = 5, ["nl"] = 7, ["psq1"] = 1.9 } };
-        Close.Equal(point.Evaluate("psq1*(ca*(3*diim-2)/(2*(diim-1))-nl*(diim-2)/(diim-1))"), point.Evaluate(coefficient));
+        Close.Equal(
+            point.Evaluate("psq1*(ca*(3*diim-2)/(2*(diim-1))-nl*(diim-2)/(diim-1))"), point.Evaluate(coefficient));
     }
 
     /// <summary>MadGraph5_aMC@NLO 3.5.7 gives 275.44886521421773 at this point.</summary>
@@ -47,7 +48,8 @@ public class ReduceTests
                     ["q1"] = [1.3, 2.1, -0.7, 0.4], ["q2"] = [0.6, -1.2, 1.9, 2.3] },
                 Values = { ["ca"] = 3, ["psq1"] = 54 },
             };
-            var (family, term) = families.SelectMany(f => f.Terms, (f, t) => (f, t)).Single(entry => entry.t.AmplitudeNumber == amplitude.Number);
+            var (family, term) = families.SelectMany(f => f.Terms, (f, t) => (f, t))
+                .Single(entry => entry.t.AmplitudeNumber == amplitude.Number);
             var reduced = Coefficients(workspace, "2Loop", $"amp{amplitude.Number}").Aggregate(Complex.Zero, (sum, entry) => sum + (point.Evaluate(entry.Value)
                 * ((Call)ExprParser.Parse(entry.Key)).Arguments.Zip(family.Denominators)
                     .Aggregate(Complex.One, (p, line) => p * point.Evaluate($"{line.Second}^({line.First})"))));
@@ -106,7 +108,8 @@ public class ReduceTests
     public void An_on_shell_propagator_is_exported_but_not_reduced()
     {
         Programs.Require("form");
-        using var workspace = new Workspace(Card("qed", "e- > e- a", 1, "DropWFcorrection: false; interference: tree.yaml"));
+        using var workspace = new Workspace(
+            Card("qed", "e- > e- a", 1, "DropWFcorrection: false; interference: tree.yaml"));
         workspace.Write("cards/tree.yaml", Card("qed", "e- > e- a"));
         workspace.Build(properties: ("Formats", "form"));
         workspace.AddStep("ReduceStep", "reduced");
@@ -124,7 +127,8 @@ public class ReduceTests
               direct: {particles: [A, A, A, A], coupling: Direct, orders: {D: 1}}
               loop: {particles: [A, A, B, B], coupling: Loop}
             """;
-        using var workspace = new Workspace(Card("own", "A A > A A", 1, "coupling_orders: {D: 0}; interference: tree.yaml"), Model);
+        using var workspace = new Workspace(
+            Card("own", "A A > A A", 1, "coupling_orders: {D: 0}; interference: tree.yaml"), Model);
         workspace.Write("cards/tree.yaml", Card("own", "A A > A A"));
         Assert.All(Coefficients(Reduced(workspace)).Values, coefficient => Assert.EndsWith("*g^3", coefficient, StringComparison.Ordinal));
     }
@@ -133,7 +137,8 @@ public class ReduceTests
     public void A_tree_whose_model_means_something_else_by_a_name_is_refused()
     {
         Programs.Require("form");
-        const string Model = "couplings: {c: 2}\nparticles: {A: {spin: 0}}\nvertices: {v: {particles: [A, A, A, A], coupling: im*c}}";
+        const string Model =
+            "couplings: {c: 2}\nparticles: {A: {spin: 0}}\nvertices: {v: {particles: [A, A, A, A], coupling: im*c}}";
         using var workspace = new Workspace(Card("own", "A A > A A", 1, "interference: tree.yaml"), Model);
         workspace.Write("cards/tree.yaml", Card("other", "A A > A A"));
         workspace.Write("models/other.yaml", Model);
@@ -168,7 +173,8 @@ public class ReduceTests
     public void Four_Levi_tensors_are_paired_alike_whatever_the_order_of_the_legs()
     {
         string[] orders = ["A > B B", "B A > B", "B B > A"];
-        var ratios = Array.ConvertAll(orders, legs => Divergence(legs, "larin") / Divergence(legs.Replace('B', 'V'), "larin"));
+        var ratios = Array.ConvertAll(
+            orders, legs => Divergence(legs, "larin") / Divergence(legs.Replace('B', 'V'), "larin"));
         Assert.All(ratios, ratio => Close.Equal(ratios[0], ratio));
     }
 
@@ -185,7 +191,8 @@ public class ReduceTests
         var (a, b) = (axial == 1 ? 2 : 1, axial == 3 ? 2 : 3);
         var keys = $"off_shell: [{axial}]; gamma5: {scheme}; projector: Levi(epMU{a},epMU{b},k{a},k{b})*FV(K{axial},epMU{axial})";
         using var workspace = Reduced(new Workspace(Card("own", reaction, 1, keys), Model));
-        var point = new PhaseSpacePoint(workspace.Amplitudes().Process) { Values = { ["diim"] = 3.3, [$"psq{axial}"] = 1 } };
+        var point =
+            new PhaseSpacePoint(workspace.Amplitudes().Process) { Values = { ["diim"] = 3.3, [$"psq{axial}"] = 1 } };
         var sum = Coefficients(workspace).Values.Select(point.Evaluate).Aggregate(Complex.Add);
         Assert.NotEqual(0, sum);
         return sum;

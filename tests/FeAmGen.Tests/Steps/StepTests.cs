@@ -11,14 +11,16 @@ public sealed class StepTests : IDisposable
           ghost-gluon: {coupling: -G}
         """;
 
-    private readonly Workspace workspace = new(Workspace.Card("own", "g > g", 1, "off_shell: true; exclude_particles: [d, s, c, b]"), Model);
+    private readonly Workspace workspace = new(
+        Workspace.Card("own", "g > g", 1, "off_shell: true; exclude_particles: [d, s, c, b]"), Model);
 
     [SkippableFact]
     public void Only_what_has_changed_runs_again()
     {
         AddChain();
         Assert.Equal((4, 4), Ran(workspace.Build()));
-        Assert.Contains("q1", File.ReadAllText(Path.Combine(workspace.Folder("_second"), "sum.txt")), StringComparison.Ordinal);
+        Assert.Contains(
+            "q1", File.ReadAllText(Path.Combine(workspace.Folder("_second"), "sum.txt")), StringComparison.Ordinal);
         workspace.Edit("models/own.yaml", "-G", "-2*G");
         Assert.Equal((1, 1), Ran(workspace.Build()));
         workspace.Write("steps/factor.h", "Multiply 3;\n");
@@ -55,7 +57,8 @@ public sealed class StepTests : IDisposable
         workspace.Build();
         Assert.Equal("a b|$(touch x) > 'y'", File.ReadAllText(Path.Combine(workspace.Folder("_echoed"), "amp1.txt")));
         workspace.AddStep("CommandStep", "slow", ("Command", "sleep;60"), ("Timeout", "1"));
-        Assert.All(workspace.Try().Diagnostics, error => Assert.Contains("Timeout", error.Message, StringComparison.Ordinal));
+        Assert.All(
+            workspace.Try().Diagnostics, error => Assert.Contains("Timeout", error.Message, StringComparison.Ordinal));
     }
 
     [SkippableFact]
@@ -149,7 +152,8 @@ public sealed class StepTests : IDisposable
             """,
             "-p:FeAmGenExecutor=slurm", "-p:FeAmGenSlurmPartition=test", "-p:FeAmGenSlurmTime=5", "-p:FeAmGenSlurmMemory=500M", "-p:FeAmGenSlurmBatchSize=1");
         var script = Path.Combine(Programs.Repository, "tests/FeAmGen.Tests/Steps/with-slurm.sh");
-        var log = await build.WithTargetFile("unshare").WithArguments($"-n sh \"{script}\" \"{build.TargetFilePath}\" {build.Arguments}").Succeed();
+        var log = await build.WithTargetFile("unshare")
+            .WithArguments($"-n sh \"{script}\" \"{build.TargetFilePath}\" {build.Arguments}").Succeed();
         Assert.Contains("attempt 2", log, StringComparison.Ordinal);
         Assert.Equal(workspace.CleanOutput(), workspace.Output());
     }
@@ -157,7 +161,8 @@ public sealed class StepTests : IDisposable
     [SkippableFact]
     public async Task Reduce_gives_the_same_bytes_in_shards_and_on_Slurm()
     {
-        const string Keys = "off_shell: true; flavour_sum: [d, u, s, c, b]; projector: DeltaAdj(clb1,cla2)*LMT(epMU1,epMU2)";
+        const string Keys =
+            "off_shell: true; flavour_sum: [d, u, s, c, b]; projector: DeltaAdj(clb1,cla2)*LMT(epMU1,epMU2)";
         workspace.Write("cards/card.yaml", Workspace.Card("qcd", "g > g", 1, Keys));
         workspace.AddStep("ReduceStep", "reduced");
         var whole = workspace.CleanOutput();
@@ -179,7 +184,8 @@ public sealed class StepTests : IDisposable
 
     public void Dispose() => workspace.Dispose();
 
-    private static (int First, int Second) Ran(Outcome outcome) => (outcome.ComputedBy("first"), outcome.ComputedBy("second"));
+    private static (int First, int Second) Ran(Outcome outcome) =>
+        (outcome.ComputedBy("first"), outcome.ComputedBy("second"));
 
     private void AddChain()
     {

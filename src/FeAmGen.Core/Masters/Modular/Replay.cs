@@ -113,6 +113,8 @@ internal sealed class Replay<T, TArithmetic> : IDisposable
     private void Invert(int source, int target)
     {
         arithmetic.Store(registers[source], lanes);
-        registers[target] = lanes.Contains(0UL) ? throw new DivideByZeroException() : arithmetic.Inverse(registers[source]);
+        registers[target] = lanes.Contains(0UL)
+            ? throw new DivideByZeroException()
+            : arithmetic.Inverse(registers[source]);
     }
 }

@@ -44,7 +44,8 @@ internal sealed class Univariate(Field field)
     /// <summary>The product of the distinct factors, up to a constant.</summary>
     public ulong[] Radical(ulong[] polynomial)
     {
-        ulong[] derivative = [.. polynomial.Skip(1).Select((coefficient, i) => field.Multiply(coefficient, (ulong)i + 1))];
+        ulong[] derivative =
+            [.. polynomial.Skip(1).Select((coefficient, i) => field.Multiply(coefficient, (ulong)i + 1))];
         return Divide(polynomial, Gcd(polynomial, derivative)).Quotient;
     }
 

@@ -101,7 +101,8 @@ internal readonly struct VectorArithmetic(Field field) : IArithmetic<Residues16>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Quad Reduce(Quad value, Quad minusPrime, Quad reciprocal)
     {
-        var quotient = Vector256.FusedMultiplyAdd(value, reciprocal, Vector256.Create(Rounder)) - Vector256.Create(Rounder);
+        var quotient = Vector256.FusedMultiplyAdd(value, reciprocal, Vector256.Create(Rounder)) - Vector256.Create(
+            Rounder);
         return Vector256.FusedMultiplyAdd(quotient, minusPrime, value);
     }
 

@@ -33,7 +33,8 @@ internal sealed class DenominatorSearch(BlackBox box, Random random)
             factors.AddRange(pieces.SelectMany(piece => SmallFactors(piece, variable, field, polynomials)));
         }
 
-        var degrees = slices.ConvertAll(slice => Pieces(slice, groups, polynomials).ConvertAll(piece => piece.Length - 1));
+        var degrees = slices.ConvertAll(
+            slice => Pieces(slice, groups, polynomials).ConvertAll(piece => piece.Length - 1));
         var withPiece = groups.Where((_, i) => degrees.Exists(own => own[i] > 0)).ToList();
         if (withPiece.Count > 0)
         {
@@ -132,7 +133,8 @@ internal sealed class DenominatorSearch(BlackBox box, Random random)
         var pieces = slices.Values.ToDictionary(slice => slice, slice => Pieces(slice, groups, polynomials));
         for (var piece = 0; piece < groups.Count; piece++)
         {
-            ulong At(Slice slice, ulong steps) => polynomials.Evaluate(pieces[slice][piece], field.Add(slice.Start, steps));
+            ulong At(Slice slice, ulong steps) =>
+                polynomials.Evaluate(pieces[slice][piece], field.Add(slice.Start, steps));
             ulong Ratio((Slice Slice, ulong Steps) move) => field.Divide(At(move.Slice, move.Steps), At(move.Slice, 0));
             ulong[] values = [.. paths.Select(path => path.Select(Ratio).Aggregate(1UL, field.Multiply))];
             grid.Interpolate(values, origin, polynomials);

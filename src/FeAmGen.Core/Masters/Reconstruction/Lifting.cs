@@ -45,7 +45,9 @@ internal sealed class Lifting(int count)
         }
 
         var numerators = Array.ConvertAll(residues, residue => Centred(residue * denominator));
-        return Array.TrueForAll(numerators, numerator => BigInteger.Abs(numerator) <= bound) ? (numerators, denominator) : null;
+        return Array.TrueForAll(numerators, numerator => BigInteger.Abs(numerator) <= bound)
+            ? (numerators, denominator)
+            : null;
     }
 
     private BigInteger Centred(BigInteger value)

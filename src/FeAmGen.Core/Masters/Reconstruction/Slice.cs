@@ -50,7 +50,8 @@ internal sealed class Slice(Field field, ulong[] basis, ulong[] direction, ulong
                 slice.Samples.Add(sample);
             }
 
-            box.Options.Map("slices read", open, slice => slice.FindDenominators(groups, box.Groups, weights, polynomials));
+            box.Options.Map(
+                "slices read", open, slice => slice.FindDenominators(groups, box.Groups, weights, polynomials));
         }
     }
 

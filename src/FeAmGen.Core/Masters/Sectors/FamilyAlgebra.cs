@@ -74,7 +74,8 @@ internal sealed class FamilyAlgebra
     {
         if (!scaleless.TryGetValue(sector, out var isScaleless))
         {
-            isScaleless = Scalelessness.IsScaleless(space.LinesOf(new SectorId(Number, sector)), space.Loops, space.Kinematics);
+            isScaleless = Scalelessness.IsScaleless(
+                space.LinesOf(new SectorId(Number, sector)), space.Loops, space.Kinematics);
             scaleless[sector] = isScaleless;
         }
 

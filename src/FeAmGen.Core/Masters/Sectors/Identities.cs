@@ -31,7 +31,8 @@ internal static class Identities
             let weight = weightOf(line.Item.Momentum)
             where weight != Recorder.Zero
             from term in family.Dot(line.Item.Momentum, vector)
-            select new IdentityTerm(line.Index, term.Shift + Indices.Unit(line.Index), recorder.Shared((weight, term.Coefficient)));
+            select new IdentityTerm(
+                line.Index, term.Shift + Indices.Unit(line.Index), recorder.Shared((weight, term.Coefficient)));
 
         // The integral of ∂/∂loop · vector vanishes (Chetyrkin and Tkachov, Nucl. Phys. B192 (1981) 159).
         IEnumerable<IdentityTerm> ByParts(Momentum loop, Momentum vector)

@@ -68,7 +68,8 @@ internal sealed class Scales
     }
 
     public override string ToString() =>
-        string.Join(' ', [.. symbolic.Select(scale => $"{scale}"), .. numbers.Select(entry => $"{entry.Key}={entry.Value}")]);
+        string.Join(
+            ' ', [.. symbolic.Select(scale => $"{scale}"), .. numbers.Select(entry => $"{entry.Key}={entry.Value}")]);
 
     private static Variable VariableOf(Expr scale) => Variable.Of(scale.Symbols().Single());
 }

@@ -35,7 +35,8 @@ internal sealed class SectorMaps(FamilySpace space)
     private SectorMap? Find(SectorId sector)
     {
         var lines = new Sector(space.LinesOf(sector), space.Loops);
-        var variants = legMaps.ConvertAll(legs => (Legs: legs, Lines: lines.Map(momentum => momentum.ReplaceLegs(legs.AsSpan()))));
+        var variants = legMaps.ConvertAll(
+            legs => (Legs: legs, Lines: lines.Map(momentum => momentum.ReplaceLegs(legs.AsSpan()))));
         IEnumerable<MomentumShift> Shifts(Sector target, int limit) =>
             from variant in variants
             where variant.Lines.LinesMissingIn(target) == 0
@@ -69,7 +70,8 @@ internal sealed class SectorMaps(FamilySpace space)
         foreach (var leg in legs)
         {
             bool KeepsProducts(ImmutableArray<Momentum> images) =>
-                images.Zip(legs).All(pair => space.Kinematics.Dot(pair.First, images[^1]) == space.Kinematics.Dot(pair.Second, leg));
+                images.Zip(legs).All(
+                    pair => space.Kinematics.Dot(pair.First, images[^1]) == space.Kinematics.Dot(pair.Second, leg));
             maps =
             [
                 .. from images in maps
@@ -80,7 +82,8 @@ internal sealed class SectorMaps(FamilySpace space)
             ];
         }
 
-        var places = Enumerable.Range(0, space.Kinematics.Names.Legs.Length).Select(leg => space.Kinematics.Independent.IndexOf(leg));
+        var places = Enumerable.Range(0, space.Kinematics.Names.Legs.Length)
+            .Select(leg => space.Kinematics.Independent.IndexOf(leg));
         return maps.ConvertAll(images => places.Select(place => place < 0 ? default : images[place]).ToImmutableArray());
     }
 

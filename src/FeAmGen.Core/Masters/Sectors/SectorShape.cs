@@ -34,7 +34,8 @@ internal sealed class SectorShape
     public Indices Least(Indices integral)
     {
         var least = orders.Min(order => Pattern(integral, order));
-        return orders[0].Index().Aggregate(default(Indices), (all, line) => all + Indices.Unit(line.Item, least[line.Index]));
+        return orders[0].Index()
+            .Aggregate(default(Indices), (all, line) => all + Indices.Unit(line.Item, least[line.Index]));
     }
 
     /// <summary>A text that two masters share exactly if they are known to be equal.</summary>

@@ -13,7 +13,8 @@ internal sealed class IntegralSum(FamilyAlgebra family, Recorder recorder)
 
     public FamilyAlgebra Family => family;
 
-    public List<uint> Sectors => [.. sectors.Where(sector => sector.Value is not null).Select(sector => sector.Key).Order()];
+    public List<uint> Sectors =>
+        [.. sectors.Where(sector => sector.Value is not null).Select(sector => sector.Key).Order()];
 
     /// <summary>Adds the integral times the product of two registers.</summary>
     public void Add(Indices integral, int a, int b)

@@ -38,7 +38,8 @@ internal sealed class SectorSearch(SectorEquations source, Recorder recorder, Ac
             var unreduced = remainder.ConvertAll(column => columns[column]);
             if (seeding.Next(unreduced) is not { } attempt)
             {
-                return new SectorPlan(source, columns, echelon.RowsFor(vector).ConvertAll(row => independent[row]), remainder);
+                return new SectorPlan(
+                    source, columns, echelon.RowsFor(vector).ConvertAll(row => independent[row]), remainder);
             }
 
             Add(NewEquations(attempt, unreduced));

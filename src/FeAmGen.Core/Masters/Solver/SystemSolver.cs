@@ -27,7 +27,8 @@ internal static class SystemSolver
         }
 
         sum = Apply(relations, sum, descent);
-        return new SolvedSystem([.. sum.Select(term => term.Master)], descent.Recorder.ToTape(sum.ConvertAll(term => term.Weight)));
+        return new SolvedSystem(
+            [.. sum.Select(term => term.Master)], descent.Recorder.ToTape(sum.ConvertAll(term => term.Weight)));
     }
 
     /// <summary>
@@ -77,7 +78,8 @@ internal static class SystemSolver
             var pivot = relation[^1];
             var weight = sum.Find(term => term.Master.Identity == pivot.Master.Identity).Weight;
             var factor = recorder.Multiply(weight, recorder.Multiple(recorder.Inverse(pivot.Weight), -1));
-            sum = descent.Collect([.. sum.Select(term => (term, Recorder.One)), .. relation.Select(term => (term, factor))]);
+            sum = descent.Collect(
+                [.. sum.Select(term => (term, Recorder.One)), .. relation.Select(term => (term, factor))]);
         }
 
         return sum;

@@ -64,7 +64,8 @@ internal sealed class ChannelSplitter
     public ChannelTape ToTape()
     {
         var keys = coefficients.Keys.Order().ToList();
-        var outputs = keys.ConvertAll(key => recorder.Close(ref CollectionsMarshal.GetValueRefOrNullRef(coefficients, key)));
+        var outputs = keys.ConvertAll(
+            key => recorder.Close(ref CollectionsMarshal.GetValueRefOrNullRef(coefficients, key)));
         var starts = keys.Select((key, place) => (key.Channel, Place: place))
             .DistinctBy(entry => entry.Channel).Select(entry => entry.Place);
         return new ChannelTape([.. starts, keys.Count], [.. keys.Select(key => key.Integral)], recorder.ToTape(outputs));
@@ -161,7 +162,8 @@ internal sealed class ChannelSplitter
             recorder.Add(ref sum, recorder.Constant(new Rational(polynomial.Coefficient(term), 1)), monomial);
         }
 
-        return sums.Keys.ToDictionary(key => key, key => recorder.Close(ref CollectionsMarshal.GetValueRefOrNullRef(sums, key)));
+        return sums.Keys.ToDictionary(
+            key => key, key => recorder.Close(ref CollectionsMarshal.GetValueRefOrNullRef(sums, key)));
     }
 
     private int Multiply(int a, int b)
@@ -180,7 +182,8 @@ internal sealed class ChannelSplitter
 
         if (!powers.TryGetValue((register, exponent), out var power))
         {
-            power = Multiply(Power(register, exponent - Math.Sign(exponent)), exponent < 0 ? recorder.Inverse(register) : register);
+            power = Multiply(
+                Power(register, exponent - Math.Sign(exponent)), exponent < 0 ? recorder.Inverse(register) : register);
             powers[(register, exponent)] = power;
         }
 

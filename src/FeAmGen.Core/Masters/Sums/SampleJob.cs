@@ -21,7 +21,8 @@ internal static class SampleJob
 
     /// <summary>A function's number is its channel's times the number of masters, plus its master's.</summary>
     public static string Input(Field field, int[] functions, IEnumerable<ulong[]> points) =>
-        string.Join('\n', [$"{field.Prime}", string.Join(' ', functions), .. points.Select(point => string.Join(' ', point))]);
+        string.Join(
+            '\n', [$"{field.Prime}", string.Join(' ', functions), .. points.Select(point => string.Join(' ', point))]);
 
     public static byte[] Run(string setting, string input, Func<string, byte[]> readResult, CancellationToken cancel)
     {
@@ -31,7 +32,8 @@ internal static class SampleJob
         var lines = Array.ConvertAll(
             input.Split('\n'), line => Array.ConvertAll(line.Split(' '), word => ulong.Parse(word, CultureInfo.InvariantCulture)));
         var field = new Field(lines[0][0]);
-        var request = new Request(system, channels, field, Array.ConvertAll(lines[1], function => (int)function), lines[2..]);
+        var request = new Request(
+            system, channels, field, Array.ConvertAll(lines[1], function => (int)function), lines[2..]);
         try
         {
             var values = VectorArithmetic.IsFast

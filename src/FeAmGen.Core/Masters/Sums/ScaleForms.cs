@@ -66,7 +66,8 @@ internal sealed class ScaleForms(Scales scales)
         var product = (RationalFunction)function.Scale;
         foreach (var (factor, exponent) in function.Factors)
         {
-            product *= restoredFactors.GetOrAdd(factor, own => RationalFunction.Of(Restore(own)).Factorised()).Pow(exponent);
+            product *= restoredFactors.GetOrAdd(factor, own => RationalFunction.Of(Restore(own)).Factorised()).Pow(
+                exponent);
             dimension -= exponent * Degree(factor);
         }
 
@@ -106,6 +107,7 @@ internal sealed class ScaleForms(Scales scales)
             }
         }
 
-        return Polynomial.Of(scales.Unit is null ? variables : [.. variables, scales.Unit], [.. exponents], Coefficients(polynomial));
+        return Polynomial.Of(
+            scales.Unit is null ? variables : [.. variables, scales.Unit], [.. exponents], Coefficients(polynomial));
     }
 }

@@ -19,7 +19,11 @@ internal sealed class AmplitudeStage : Stage
     public override IEnumerable<Part> Plan(BuildSettings settings) =>
         from item in settings.Items.Of(Items.Process)
         let key = Key.Of(item[ProcessItem.ForDiagrams], item[ProcessItem.ForAmplitudes])
-        select new Part(item.Include, key, part => [Run(part, item)]) { LockSection = item.Include };
+        select new Part(item.Include, key, part => [Run(part, item)])
+        {
+            LockSection = item.Include,
+            Place = ProcessItem.PlaceOf(item),
+        };
 
     private static Item Run(PartContext part, Item item)
     {

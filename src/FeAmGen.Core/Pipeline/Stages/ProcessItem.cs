@@ -1,3 +1,4 @@
+using FeAmGen.Diagnostics;
 using FeAmGen.Diagrams;
 using FeAmGen.IO;
 using FeAmGen.Loading;
@@ -65,6 +66,8 @@ internal static class ProcessItem
             .With(FamilyFolder, FamilyStage.FolderOf(loaded) ?? "")
             .With(IsShifted, process.Families.ShiftedAmplitudes)
             .With(Card, loaded.Card.Card.Location.File)
+            .With("Line", process.Location?.Line ?? 0)
+            .With("Column", process.Location?.Column ?? 0)
             .With("IsSeed", loaded.Card.IsSeed)
             .WithList("ModelPaths", ModelStage.ModelPathsOf(part.Settings))
             .WithList("Defaults", Stage.Seeds.Options.Select(name => $"{name}={part.Settings.Properties[name]}"))
@@ -74,6 +77,8 @@ internal static class ProcessItem
             .With(ForAmplitudes, KeyOf(loaded.Card, Processes.Card.Keys.Except(LaterKeys)))
             .With(ForFamilies, Key.Of([$"{process.Families}", .. process.Theory.Parameters.Keys]));
     }
+
+    public static SourceLocation PlaceOf(Item item) => new(item[Card], item.Number("Line"), item.Number("Column"));
 
     /// <summary>The process of an item. Its card is read again if the stage of the seeds has been skipped.</summary>
     public static ReadyProcess Load(PartContext part, Item item)

@@ -22,6 +22,11 @@ internal sealed class OutputFolder : IDisposable
     private readonly Lazy<Dictionary<string, OwnFile>> earlierFiles;
     private readonly ConcurrentQueue<Unit> units = new();
     private readonly ConcurrentDictionary<string, bool> changedFolders = new();
+
+    /// <summary>
+    /// By folder, whether it existed when the stage first wrote to it. A new one holds nothing to compare with.
+    /// </summary>
+    private readonly ConcurrentDictionary<string, bool> wasThere = new();
     private readonly Drafts drafts;
     private readonly ILogger log;
     private readonly bool agreesWithList;
@@ -184,7 +189,8 @@ internal sealed class OutputFolder : IDisposable
 
         var path = PathOf(file.Path);
         var content = Key.Of(file.Content.Span);
-        var stamp = FileStamp.Of(path);
+        var folder = Path.GetDirectoryName(path)!;
+        var stamp = wasThere.GetOrAdd(folder, Directory.Exists) ? FileStamp.Of(path) : default;
         var earlier = stamp == default ? default : earlierFiles.Value.GetValueOrDefault(file.Path);
         Key? present = stamp == default ? null : stamp == earlier.Stamp ? earlier.Content : Key.OfFile(path);
         if (present != content)
@@ -201,7 +207,7 @@ internal sealed class OutputFolder : IDisposable
 
             if (alreadyListed?.Files.Any(own => own.Path == file.Path && own.Content == content) != true)
             {
-                DeleteOutdated(FolderOf(file.Path));
+                DeleteOutdated(folder);
                 list.Announce(new ListedFile(stage.Name, file.Path, content.ToString()));
             }
 
@@ -217,7 +223,7 @@ internal sealed class OutputFolder : IDisposable
     /// </summary>
     private void DeleteOutdated(string folder)
     {
-        if (stage.Outdates is { } later && changedFolders.TryAdd(folder, true))
+        if (stage.Outdates is { } later && wasThere.GetValueOrDefault(folder, true) && changedFolders.TryAdd(folder, true))
         {
             var outdated = listed.Value.FindAll(file => file.Stage == later.Name && FolderOf(file.Path) == folder);
             outdated.ForEach(file => Delete(file.Path, twin: null));

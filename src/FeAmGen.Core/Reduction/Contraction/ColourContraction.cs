@@ -64,7 +64,8 @@ internal sealed class ColourContraction(ScalarReader scalars)
                 throw new ContractionException($"{delta} must have two indices");
             }
 
-            var place = tensors.FindIndex(tensor => tensor.Arguments.Contains(first) || tensor.Arguments.Contains(second));
+            var place = tensors.FindIndex(
+                tensor => tensor.Arguments.Contains(first) || tensor.Arguments.Contains(second));
             if (first == second)
             {
                 factor *= TracesOfDeltas[delta.Name];

@@ -65,7 +65,8 @@ internal sealed class Contractor
     private static LinearSpan<Scalar, Monomial> NewSpan() =>
         new(scalar => scalar.Terms.ToDictionary(term => term.Monomial, term => scalar.CoefficientOf(term)));
 
-    private static bool IsConstant(Expr factor) => !TensorReader.IsTensor(factor) && !ScalarReader.HasLoopMomentum(factor);
+    private static bool IsConstant(Expr factor) =>
+        !TensorReader.IsTensor(factor) && !ScalarReader.HasLoopMomentum(factor);
 
     private static IEnumerable<(Expr Colour, Expr Lorentz)> SplitColour(Expr expr) =>
         Summand.Distribute(expr, sum => ColourContraction.HasColour(sum) && !IsConstant(sum)).Select(factors =>

@@ -54,7 +54,8 @@ internal sealed record DiracWord(Expr Factor, ImmutableList<Expr> Matrices)
             var fives = Enumerable.Range(0, matrices.Count).Where(place => matrices[place] == Five).ToList();
             var afterIndex = fives.FindIndex(place => place > 0 && HasIndex(matrices[place - 1]));
             var beforeIndex = fives.FindIndex(place => place + 1 < matrices.Count && HasIndex(matrices[place + 1]));
-            Expr[] summed = [.. Enumerable.Range(0, DiracProduct.LeviGrade).Select(i => new Symbol($"{{levi{done}.{i}}}"))];
+            Expr[] summed =
+                [.. Enumerable.Range(0, DiracProduct.LeviGrade).Select(i => new Symbol($"{{levi{done}.{i}}}"))];
             word = afterIndex >= 0 ? word.Replace(fives[afterIndex] - 1, 2, new Rational(1, 6), summed[1..])
                 : beforeIndex >= 0 ? word.Replace(fives[beforeIndex], 2, new Rational(-1, 6), summed[1..])
                 : word.Replace(fives[0], 1, new Rational(1, 24), summed);

@@ -73,7 +73,8 @@ internal sealed class Pairing
         var tensor = LorentzTensor.Of(context.Scalars, Scalar.One, structure);
         foreach (var index in new Bits(tensor.OpenIndices))
         {
-            tensor = polarisationSums.GetValueOrDefault(index, []).Aggregate(tensor, (product, factor) => product * factor);
+            tensor = polarisationSums.GetValueOrDefault(index, [])
+                .Aggregate(tensor, (product, factor) => product * factor);
         }
 
         return tensor;

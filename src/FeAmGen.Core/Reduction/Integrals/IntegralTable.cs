@@ -60,7 +60,8 @@ internal static class IntegralTable
         }
 
         int[] order = [.. Enumerable.Range(0, terms.Length)];
-        Array.Sort(order, (a, b) => unsorted.AsSpan(a * width, width).SequenceCompareTo(unsorted.AsSpan(b * width, width)));
+        Array.Sort(
+            order, (a, b) => unsorted.AsSpan(a * width, width).SequenceCompareTo(unsorted.AsSpan(b * width, width)));
         var exponents = new short[unsorted.Length];
         for (var i = 0; i < order.Length; i++)
         {

@@ -55,7 +55,11 @@ internal sealed class AmplitudeWriter(PartContext part, AmplitudeSet amplitudes)
         {
             part.Cancellation.ThrowIfCancellationRequested();
             var record = load();
-            records.Add(record);
+            if (chunkUnit is not null)
+            {
+                records.Add(record);
+            }
+
             if (unit is not null)
             {
                 part.Output.Write(unit.Value, part.Formats.SelectMany(format => format.Diagram(process, record)));
