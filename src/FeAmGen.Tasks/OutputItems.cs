@@ -13,12 +13,7 @@ internal static partial class OutputItems
     /// <summary>Of the stage of the amplitudes or of the families. Shared families name all their processes.</summary>
     public static IEnumerable<Item> Of(Stage stage, BuildSettings settings)
     {
-        if (!settings.Formats.Contains("json"))
-        {
-            var expected = $"a list with json for the target Get{stage.Name}";
-            throw BuildErrors.BadSetting(settings.Project, "Formats", string.Join(';', settings.Formats), expected).ToException();
-        }
-
+        settings.RequireFormat("json", target: $"Get{stage.Name}");
         var processes = settings.Items.Of(Items.Process).ToLookup(
             item => stage == Stage.Families ? item[ProcessItem.FamilyFolder] : $"{item.Include}_amplitudes",
             item => item[ProcessItem.Name]);

@@ -56,8 +56,7 @@ internal sealed class InputFiles
     /// <summary>Records looks that were taken before, and still hold.</summary>
     public void Include(IEnumerable<Observation> earlier) => observations.UnionWith(earlier);
 
-    /// <summary>Records content that the build has read or written by other means.</summary>
-    public void Observe(string path, bool isFolder, byte[]? content) =>
+    private void Observe(string path, bool isFolder, byte[]? content) =>
         observations.Add(new Observation(path, isFolder, content is null ? default : Key.Of(content)));
 
     private static bool IsDanglingLink(string path) =>

@@ -144,6 +144,16 @@ internal sealed class BuildSettings
         };
     }
 
+    /// <summary>Throws unless the project writes a format whose files the target reads.</summary>
+    public void RequireFormat(string format, string target)
+    {
+        if (!Formats.Contains(format))
+        {
+            var expected = $"a list with {format} for the target {target}";
+            throw BuildErrors.BadSetting(Project, "Formats", string.Join(';', Formats), expected).ToException();
+        }
+    }
+
     /// <summary>Covers the stage's options, and the paths that its items and warnings may hold.</summary>
     public Key KeyOf(Stage stage) =>
         Key.Of([Folder, CachePath, LockFile, .. stage.Options.Except(Requests).Select(name => Properties[name].Trim())]);

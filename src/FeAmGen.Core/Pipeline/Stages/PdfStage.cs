@@ -20,12 +20,7 @@ internal sealed class PdfStage : Stage
 
     public override IEnumerable<Part> Plan(BuildSettings settings)
     {
-        if (!settings.Formats.Contains("tikz"))
-        {
-            const string Expected = "a list with tikz for the target Pdf";
-            throw BuildErrors.BadSetting(settings.Project, "Formats", string.Join(';', settings.Formats), Expected).ToException();
-        }
-
+        settings.RequireFormat("tikz", target: "Pdf");
         return
             from item in settings.Items.Of(Items.Process)
             where item.Number(ProcessItem.Amplitudes) > 0

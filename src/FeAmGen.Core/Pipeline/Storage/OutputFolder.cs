@@ -193,12 +193,13 @@ internal sealed class OutputFolder : IDisposable
         var stamp = wasThere.GetOrAdd(folder, Directory.Exists) ? FileStamp.Of(path) : default;
         var earlier = stamp == default ? default : earlierFiles.Value.GetValueOrDefault(file.Path);
         Key? present = stamp == default ? null : stamp == earlier.Stamp ? earlier.Content : Key.OfFile(path);
-        if (present != content)
+        if (present == content)
         {
-            Interlocked.Increment(ref written);
+            return new OwnFile(file.Path, content, stamp);
         }
 
-        if (present != content && !settings.DryRun)
+        Interlocked.Increment(ref written);
+        if (!settings.DryRun)
         {
             if (present is { } old && old != earlier.Content)
             {
